@@ -1,0 +1,81 @@
+import { parseArgs } from 'node:util';
+import type { CheckOptions } from '../gate/check.ts';
+import { messageOf, SetupError } from '../problem.ts';
+import { reportFormats, type ReportFormat } from '../report/formats.ts';
+
+export const HELP = `Usage: shapebook check [paths…] [flags]
+
+Has the compiler confirm every claim in the TypeScript samples of Markdown files.
+Paths are files or folders. The default is content, or else src/content/docs.
+
+  --strict            Warnings fail too
+  --update            Write the compiler's current text into declared expectations
+  --watch             Check again whenever a page or a file it imports changes
+  --marked-only       Check only fences marked twoslash
+  --format <name>     text (default), json or github
+  --compilers <list>  Also check errors on these installed versions, as in 5.9,7
+  --tsconfig <file>   Start every sample from this file's compiler options
+  --cache-dir <dir>   Keep the cache here (default: node_modules/.cache/shapebook)
+  --no-cache          Neither read nor write the cache
+  -h, --help          Show this text
+  -v, --version       Show the version
+
+Exit status: 0 passed, 1 problems found, 2 could not run.`;
+
+export interface CheckCommand {
+  name: 'check';
+  options: CheckOptions;
+  format: ReportFormat;
+  strict: boolean;
+  watch: boolean;
+}
+
+const FLAGS = {
+  strict: { type: 'boolean', default: false },
+  update: { type: 'boolean' },
+  watch: { type: 'boolean', default: false },
+  'marked-only': { type: 'boolean' },
+  format: { type: 'string', default: 'text' },
+  compilers: { type: 'string', multiple: true },
+  tsconfig: { type: 'string' },
+  'cache-dir': { type: 'string' },
+  'no-cache': { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+function usageError(message: string): SetupError {
+  return new SetupError(`${message} Run \`shapebook --help\` for the usage.`);
+}
+
+function parse(
+  args: string[],
+): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: FLAGS, allowPositionals: true });
+  } catch (error) {
+    // Node goes on to explain how to pass a path that starts with a dash.
+    throw usageError(`${messageOf(error).split(/\.\s/)[0]}.`);
+  }
+}
+
+export function parseCommand(args: string[]): CheckCommand | { name: 'help' | 'version' } {
+  const { values, positionals } = parse(args);
+  const [name, ...paths] = positionals;
+  if (values.help) return { name: 'help' };
+  if (values.version) return { name: 'version' };
+  if (name !== 'check')
+    throw usageError(name ? `Unknown command "${name}".` : 'Name a command, such as `shapebook check`.');
+
+  const format = reportFormats.find((it) => it === values.format);
+  if (!format) throw usageError(`--format takes ${reportFormats.join(', ')}, not "${values.format}".`);
+  const options: CheckOptions = {
+    paths,
+    update: values.update,
+    markedOnly: values['marked-only'],
+    compilers: values.compilers?.flatMap((list) => list.split(',')).map((label) => label.trim()),
+    tsconfig: values.tsconfig,
+    cache: values['no-cache'] ? false : values['cache-dir'],
+  };
+  return { name, options, format, strict: values.strict, watch: values.watch };
+}

@@ -1,0 +1,50 @@
+import { findPackage, readManifest } from '../package-info.ts';
+import { SetupError } from '../problem.ts';
+import { matchesVersion } from './versions.ts';
+
+export interface InstalledCompiler {
+  version: string;
+  directory: string;
+}
+
+const MAIN_MAJOR = '6';
+
+/** TypeScript 7 and later are native programs with a different API. */
+export function isNative({ version }: InstalledCompiler): boolean {
+  return Number.parseInt(version) >= 7;
+}
+
+export function findMainCompiler(): InstalledCompiler {
+  const found = findPackage('typescript');
+  if (found && matchesVersion(MAIN_MAJOR, found.manifest.version)) {
+    return { version: found.manifest.version, directory: found.directory };
+  }
+  throw new SetupError(
+    `Shapebook runs twoslash on TypeScript ${MAIN_MAJOR}, but found ${found?.manifest.version ?? 'none'}. ` +
+      `Run \`npm install -D typescript@${MAIN_MAJOR}\`. To check on another version too, install it under an alias ` +
+      '(`npm install -D typescript-7@npm:typescript@7`) and pass `--compilers 7`.',
+  );
+}
+
+/** Finds a compiler by package name, or by version among the project's dependencies. */
+export function findCompiler(label: string, root: string): InstalledCompiler {
+  const project = readManifest(root);
+  const isVersion = /^\d/.test(label);
+  const names = isVersion
+    ? [`typescript-${label}`, ...Object.keys({ ...project?.dependencies, ...project?.devDependencies })]
+    : [label];
+  for (const name of names) {
+    const found = findPackage(name, root);
+    if (
+      found?.manifest.name === 'typescript' &&
+      (!isVersion || matchesVersion(label, found.manifest.version))
+    ) {
+      return { version: found.manifest.version, directory: found.directory };
+    }
+  }
+  const example = isVersion ? label : '7';
+  throw new SetupError(
+    `The compiler "${label}" is not installed. Add it under an alias: ` +
+      `npm install -D typescript-${example}@npm:typescript@${example}`,
+  );
+}

@@ -1,0 +1,141 @@
+import type ts from 'typescript';
+
+export type TypeScript = typeof ts;
+
+/** The project around a sample: the disk in a build, a downloaded copy in a browser. */
+export interface ProjectFiles {
+  readFile(path: string): string | undefined;
+  fileExists(path: string): boolean;
+  directoryExists(path: string): boolean;
+  getDirectories(path: string): string[];
+  realpath(path: string): string;
+}
+
+/** A compiler with what it can share between samples: parsed library and project files. */
+export interface Toolchain {
+  ts: TypeScript;
+  /** The project's folder, with forward slashes and none at the end. Samples live directly in it. */
+  root: string;
+  readLibrary(name: string): string | undefined;
+  parsed: Map<string, ts.SourceFile>;
+}
+
+/** What twoslash needs of the environment that it would otherwise make with `@typescript/vfs`. */
+export interface Environment {
+  languageService: ts.LanguageService;
+  getSourceFile(path: string): ts.SourceFile | undefined;
+  createFile(path: string, text: string): void;
+  updateFile(path: string, text: string): void;
+}
+
+const LIBRARY_PATH = /^\/(lib(?:\.[\w.]+)?\.d\.ts)$/;
+
+/**
+ * A program for one sample. Only syntax trees outlive it, and never the sample's own,
+ * so nothing in one sample can reach the next.
+ */
+export function createEnvironment(
+  toolchain: Toolchain,
+  project: ProjectFiles,
+  options: ts.CompilerOptions,
+): Environment {
+  const { ts, root } = toolchain;
+  const files = new Map<string, string>();
+  let version = 0;
+
+  function readFile(path: string): string | undefined {
+    const library = LIBRARY_PATH.exec(path)?.[1];
+    return library ? toolchain.readLibrary(library) : (files.get(path) ?? project.readFile(path));
+  }
+
+  function write(path: string, text: string): void {
+    // Twoslash empties each file when it is done, but the program is still needed.
+    if (text === '') return;
+    // Even unchanged text makes a new checker. Asking for hovers leaves false errors in the old one.
+    files.set(path, text);
+    version++;
+  }
+
+  const host: ts.LanguageServiceHost = {
+    getProjectVersion: () => String(version),
+    getCompilationSettings: () => options,
+    getCurrentDirectory: () => root,
+    getDefaultLibFileName: () => `/${ts.getDefaultLibFileName(options)}`,
+    getNewLine: () => '\n',
+    useCaseSensitiveFileNames: () => true,
+    getScriptFileNames: () => [...files.keys()],
+    getScriptVersion: (path) => (files.has(path) ? String(version) : ''),
+    getScriptSnapshot(path) {
+      const text = readFile(path);
+      return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+    },
+    readFile,
+    fileExists: (path) =>
+      files.has(path) || (LIBRARY_PATH.test(path) ? readFile(path) !== undefined : project.fileExists(path)),
+    directoryExists: (path) =>
+      [...files.keys()].some((file) => file.startsWith(path.replace(/\/?$/, '/'))) ||
+      project.directoryExists(path),
+    getDirectories: (path) => project.getDirectories(path),
+    realpath: (path) => (files.has(path) ? path : project.realpath(path)),
+  };
+
+  const languageService = ts.createLanguageService(
+    host,
+    createRegistry(toolchain, (path) => files.has(path)),
+  );
+  return {
+    languageService,
+    getSourceFile: (path) => languageService.getProgram()?.getSourceFile(path),
+    createFile: write,
+    updateFile: write,
+  };
+}
+
+/** TypeScript's own registry parses the standard library again for each set of options. */
+function createRegistry(
+  { ts, parsed }: Toolchain,
+  isSampleFile: (path: string) => boolean,
+): ts.DocumentRegistry {
+  const ownFiles = new Map<string, ts.SourceFile>();
+  const acquire: ts.DocumentRegistry['acquireDocumentWithKey'] = (
+    name,
+    _path,
+    _host,
+    settings,
+    snapshot,
+    version,
+    kind,
+    options,
+  ) => {
+    const format = typeof options === 'object' ? options.impliedNodeFormat : undefined;
+    const key = LIBRARY_PATH.test(name) ? name : `${name}|${format}|${settings}`;
+    const store = isSampleFile(name) ? ownFiles : parsed;
+    let file = store.get(key);
+    if (file?.text !== snapshot.getText(0, snapshot.getLength())) {
+      file = ts.createLanguageServiceSourceFile(
+        name,
+        snapshot,
+        options ?? ts.ScriptTarget.Latest,
+        version,
+        false,
+        kind,
+      );
+      store.set(key, file);
+    }
+    return Object.assign(file, { version });
+  };
+  return {
+    ...ts.createDocumentRegistry(true),
+    acquireDocumentWithKey: acquire,
+    updateDocumentWithKey: acquire,
+    releaseDocumentWithKey: () => undefined,
+  };
+}
+
+/** The diagnostics that twoslash collects for one file. */
+export function diagnose({ languageService }: Environment, path: string): ts.Diagnostic[] {
+  return [
+    ...languageService.getSemanticDiagnostics(path),
+    ...languageService.getSyntacticDiagnostics(path),
+  ].filter((diagnostic) => diagnostic.file?.fileName === path);
+}

@@ -1,0 +1,67 @@
+import type ts from 'typescript';
+import { CUT_LINE, FILE_LINE, FLAG_LINE } from '../../samples/notation.ts';
+import type { Facts, Shortcut } from '../facts.ts';
+import type { TypeScript } from './environment.ts';
+
+/** What the parser records about `@ts-` comments. Asking it avoids mistaking a string for one. */
+interface DirectiveRecords {
+  commentDirectives?: { range: ts.TextRange }[];
+  checkJsDirective?: ts.TextRange & { enabled: boolean };
+}
+
+/** Finds the ways in which a file steps around the type checker. `offset` is where it starts in the sample. */
+export function findShortcuts(
+  ts: TypeScript,
+  file: ts.SourceFile,
+  offset: number,
+): Pick<Facts, 'shortcuts' | 'silencers'> {
+  const shortcuts: Shortcut[] = [];
+  const add = (kind: Shortcut['kind'], start: number, text: string): number =>
+    shortcuts.push({ kind, start: offset + start, text });
+
+  function visit(node: ts.Node, parent: ts.Node): void {
+    const kind = classify(ts, node, parent);
+    if (kind) add(kind, node.getStart(file), (kind === 'any' ? parent : node).getText(file));
+    ts.forEachChild(node, (child) => visit(child, node));
+  }
+  ts.forEachChild(file, (child) => visit(child, file));
+
+  const { commentDirectives = [], checkJsDirective } = file as DirectiveRecords;
+  const ranges = [
+    ...commentDirectives.map((it) => it.range),
+    ...(checkJsDirective?.enabled === false ? [checkJsDirective] : []),
+  ];
+  for (const { pos, end } of ranges)
+    add('directive', pos, /@ts-[\w-]+/i.exec(file.text.slice(pos, end))?.[0] ?? '@ts-ignore');
+
+  for (const line of file.text.matchAll(/^.*\/\/.*$/gm)) {
+    if ([FLAG_LINE, FILE_LINE, CUT_LINE].some((it) => it.test(line[0].trimEnd())))
+      add('notation', line.index, line[0]);
+  }
+
+  // `@ts-expect-error` fails when its error goes away, so it leaves nothing unchecked.
+  const silencers = shortcuts.filter((it) => it.kind === 'directive' && it.text !== '@ts-expect-error');
+  return { shortcuts, silencers: silencers.map(({ text, start }) => ({ name: text, start })) };
+}
+
+function classify(ts: TypeScript, node: ts.Node, parent: ts.Node): Shortcut['kind'] | undefined {
+  if (node.kind === ts.SyntaxKind.AnyKeyword) return 'any';
+  if (ts.isAssertionExpression(node)) return ts.isConstTypeReference(node.type) ? undefined : 'cast';
+  if (ts.isNonNullExpression(node)) return 'cast';
+  if ((ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) && node.exclamationToken)
+    return 'cast';
+
+  const isValue =
+    ts.isVariableStatement(node) || ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node);
+  const isAmbient =
+    isValue &&
+    ts.isSourceFile(parent) &&
+    node.modifiers?.some((it) => it.kind === ts.SyntaxKind.DeclareKeyword);
+  // A brand's key has no value to give.
+  const isBrandKey =
+    ts.isVariableStatement(node) &&
+    node.declarationList.declarations.every(
+      ({ type }) => type && ts.isTypeOperatorNode(type) && type.operator === ts.SyntaxKind.UniqueKeyword,
+    );
+  return isAmbient && !isBrandKey ? 'declare' : undefined;
+}

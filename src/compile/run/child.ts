@@ -1,0 +1,93 @@
+import type { RunnableModule } from '../facts.ts';
+import type { loadModules, ModuleBody } from './load-modules.ts';
+
+/** One line of JSON on the child's standard output. */
+export type ChildMessage = { printed: string } | { thrown: string; stack: string } | { finished: true };
+
+/**
+ * The whole program of the process that runs a sample. It is passed as text, since that process
+ * may read no file, so it can use only its arguments and globals.
+ */
+export function childMain(require: NodeJS.Require, load: typeof loadModules): void {
+  const host = process;
+  const { readFileSync, writeSync } = require('node:fs') as typeof import('node:fs');
+  const { Console } = require('node:console') as typeof import('node:console');
+  const { Writable } = require('node:stream') as typeof import('node:stream');
+  const { inspect } = require('node:util') as typeof import('node:util');
+  const { runInThisContext } = require('node:vm') as typeof import('node:vm');
+  const { builtinModules } = require('node:module') as typeof import('node:module');
+  const { Socket, Server } = require('node:net') as typeof import('node:net');
+  const { stringify, parse } = JSON;
+  const exit = host.exit.bind(host);
+  const modules = parse(readFileSync(0, 'utf8')) as RunnableModule[];
+
+  function send(message: ChildMessage): void {
+    // Without a prototype, a `toJSON` that the sample adds to `Object.prototype` is not called.
+    const bytes = Buffer.from(`${stringify(Object.setPrototypeOf(message, null))}\n`);
+    for (let sent = 0; sent < bytes.length;) {
+      try {
+        sent += writeSync(1, bytes, sent);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') exit(1);
+      }
+    }
+  }
+
+  function fail(error: unknown): void {
+    const isError = error instanceof Error;
+    send({
+      thrown: isError ? `${error.name}: ${error.message}` : inspect(error),
+      stack: isError ? String(error.stack) : '',
+    });
+    exit(1);
+  }
+
+  const output = new Writable({
+    write(chunk: Buffer, _encoding, done): void {
+      send({ printed: chunk.toString() });
+      done();
+    },
+  });
+  globalThis.console = new Console({ stdout: output, stderr: output, colorMode: false });
+  host.on('uncaughtException', fail).on('unhandledRejection', fail);
+
+  // Node's permission model covers files and processes. The network, and ways to reach it, are removed here.
+  Socket.prototype.connect = Server.prototype.listen = (): never => {
+    throw new Error('A sample cannot use the network.');
+  };
+  for (const name of [
+    'getBuiltinModule',
+    'binding',
+    '_linkedBinding',
+    'dlopen',
+    'kill',
+    '_kill',
+    '_debugProcess',
+    'execve',
+  ]) {
+    Reflect.deleteProperty(host, name);
+  }
+  const hostGlobals = [
+    'require',
+    'module',
+    'exports',
+    '__filename',
+    '__dirname',
+    'fetch',
+    'WebSocket',
+    'EventSource',
+    'navigator',
+    'localStorage',
+  ];
+  for (const name of [...builtinModules, ...hostGlobals]) {
+    if (name !== 'console' && name !== 'crypto') Reflect.deleteProperty(globalThis, name);
+  }
+  Object.defineProperty(globalThis, 'crypto', {
+    value: (require('node:crypto') as typeof import('node:crypto')).webcrypto,
+  });
+
+  load(
+    modules,
+    (source, name) => runInThisContext(source, { filename: `sample:${name}`, lineOffset: -1 }) as ModuleBody,
+  ).then(() => send({ finished: true }), fail);
+}

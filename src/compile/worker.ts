@@ -1,0 +1,71 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { InstalledCompiler } from './compilers.ts';
+import { Disk, readSource, type Observation } from './disk.ts';
+import { compileSample } from './engine/compile-sample.ts';
+import type { ProjectFiles, Toolchain, TypeScript } from './engine/environment.ts';
+import { secondOpinion, type OpinionRequest } from './engine/second-opinion.ts';
+import type { CompileRequest, Facts, SecondOpinion } from './facts.ts';
+import { readProjectOptions } from './tsconfig.ts';
+
+export interface TaskContext {
+  compiler: InstalledCompiler;
+  root: string;
+  tsconfig?: string;
+  /** A new round sees the disk afresh. */
+  round: number;
+}
+
+/** A result, with what was read from the disk to reach it. */
+export interface Observed<Value> {
+  value: Value;
+  observations: Observation[];
+}
+
+const toolchains = new Map<string, Toolchain>();
+let current = { round: -1, disk: new Disk() };
+
+function toolchainFor({ compiler: { directory }, root }: TaskContext): Toolchain {
+  let toolchain = toolchains.get(directory);
+  if (!toolchain) {
+    const libraries = new Map<string, string | undefined>();
+    toolchain = {
+      // `import` would first scan nine megabytes for export names.
+      ts: createRequire(import.meta.url)(directory) as TypeScript,
+      root,
+      parsed: new Map(),
+      readLibrary(name) {
+        if (!libraries.has(name)) libraries.set(name, readSource(join(directory, 'lib', name)));
+        return libraries.get(name);
+      },
+    };
+    toolchains.set(directory, toolchain);
+  }
+  return toolchain;
+}
+
+function observe<Value>(
+  context: TaskContext,
+  action: (toolchain: Toolchain, project: ProjectFiles) => Value,
+): Observed<Value> {
+  if (context.round !== current.round) current = { round: context.round, disk: new Disk() };
+  const seen = new Set<Observation>();
+  const value = action(toolchainFor(context), current.disk.recordingInto(seen));
+  return { value, observations: [...seen] };
+}
+
+export function compile({ request, ...context }: TaskContext & { request: CompileRequest }): Observed<Facts> {
+  return observe(context, (toolchain, project) => {
+    const projectOptions = context.tsconfig
+      ? readProjectOptions(toolchain.ts, project, context.tsconfig)
+      : {};
+    return compileSample({ toolchain, project, projectOptions }, request).facts;
+  });
+}
+
+export function consult({
+  request,
+  ...context
+}: TaskContext & { request: OpinionRequest }): Observed<SecondOpinion['errors']> {
+  return observe(context, (toolchain, project) => secondOpinion(toolchain, project, request));
+}

@@ -1,0 +1,56 @@
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { messageOf, SetupError } from '../problem.ts';
+
+const CONTENT_FOLDERS = ['content', 'src/content/docs'];
+
+/** The extensions that Starlight renders. */
+export function isMarkdown(path: string): boolean {
+  return /\.(md|mdx|markdown|mdown|mkdn|mkd|mdwn)$/i.test(path);
+}
+
+export function isSkippedFolder(name: string): boolean {
+  return name === 'node_modules' || name.startsWith('.');
+}
+
+export function defaultContent(root: string): string {
+  const folder = CONTENT_FOLDERS.find((name) => existsSync(join(root, name)));
+  if (folder) return folder;
+  throw new SetupError(
+    `There is no ${CONTENT_FOLDERS.join(' or ')} folder here. Name the files or folders to check.`,
+  );
+}
+
+/** Every Markdown file at or under these paths, once each and in a stable order. */
+export function findMarkdown(paths: string[], root: string): string[] {
+  const files: string[] = [];
+  const seen = new Set<string>();
+
+  function visit(path: string): void {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    // A link to nowhere is kept, so that it is reported and not skipped.
+    const real = stats ? realpathSync(path) : path;
+    if (seen.has(real)) return;
+    seen.add(real);
+    if (stats?.isDirectory()) {
+      for (const name of readdirSync(path).sort()) if (!isSkippedFolder(name)) visit(join(path, name));
+    } else if (isMarkdown(path)) {
+      files.push(path);
+    }
+  }
+
+  for (const given of paths) {
+    const path = resolve(root, given);
+    if (!existsSync(path)) throw new SetupError(`There is no file or folder at "${given}".`);
+    if (!statSync(path).isDirectory() && !isMarkdown(path))
+      throw new SetupError(`"${given}" is not a Markdown file.`);
+    try {
+      visit(path);
+    } catch (error) {
+      throw new SetupError(`"${given}" cannot be searched: ${messageOf(error)}`);
+    }
+  }
+  if (files.length === 0)
+    throw new SetupError(`No Markdown files were found in ${paths.map((it) => `"${it}"`).join(', ')}.`);
+  return files;
+}

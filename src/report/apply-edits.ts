@@ -1,0 +1,38 @@
+import type { SourceLine } from '../samples/types.ts';
+import { BYTE_ORDER_MARK } from '../samples/text.ts';
+import { indentOf, type Edit } from '../verify/verdict.ts';
+
+/** Applies `--update`'s edits. Line ends, indentation, a byte-order mark and all other bytes stay as they were. */
+export function applyEdits(text: string, edits: Edit[]): string {
+  const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
+  const parts = text.slice(mark.length).split(/(\r\n|\r|\n)/);
+  const rawOf = (line: number): string => parts[(line - 1) * 2] ?? '';
+  const upTo = (source: SourceLine, index: number): string =>
+    rawOf(source.line).slice(0, source.column - 1 + index);
+
+  const replaced = new Map<number, string | undefined>();
+  const inserted = new Map<number, string[]>();
+  for (const edit of edits) {
+    const { line } = edit.source;
+    if (edit.type === 'insert') {
+      inserted.set(edit.after, [
+        ...(inserted.get(edit.after) ?? []),
+        upTo(edit.source, indentOf(edit.source)) + edit.text,
+      ]);
+    } else if (edit.type === 'replace') {
+      const trailing = rawOf(line).slice(rawOf(line).trimEnd().length);
+      replaced.set(line, upTo(edit.source, edit.from) + edit.text + trailing);
+    } else {
+      replaced.set(line, undefined);
+    }
+  }
+
+  let result = mark;
+  for (let line = 1; (line - 1) * 2 < parts.length; line++) {
+    const ending = parts[line * 2 - 1] ?? '';
+    const kept = replaced.has(line) ? replaced.get(line) : rawOf(line);
+    for (const content of [...(kept === undefined ? [] : [kept]), ...(inserted.get(line) ?? [])])
+      result += content + ending;
+  }
+  return result;
+}

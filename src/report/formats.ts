@@ -1,0 +1,60 @@
+import { codeFrameColumns } from '@babel/code-frame';
+import pico from 'picocolors';
+import type { Problem } from '../problem.ts';
+import { splitLines } from '../samples/text.ts';
+import { explain, reveal, summarise, type Report } from './report.ts';
+
+export const reportFormats = ['text', 'json', 'github'] as const;
+export type ReportFormat = (typeof reportFormats)[number];
+
+const FRAME_WIDTH = 240;
+
+export function formatReport(report: Report, format: ReportFormat = 'text', colour = false): string {
+  if (format === 'json') return toJson(report);
+  const problems = report.problems.map((problem) =>
+    format === 'github' ? toAnnotation(problem) : toText(problem, report.sources.get(problem.file), colour),
+  );
+  return [...problems, summarise(report)].join('\n');
+}
+
+function fullMessage(problem: Problem): string {
+  return [...explain(problem), problem.advice].join('\n');
+}
+
+function toJson({ files, samples, problems }: Report): string {
+  const entries = problems.map((problem) => {
+    const { file, line, column, severity, kind } = problem;
+    return { file, line, column, severity, kind, message: fullMessage(problem) };
+  });
+  return JSON.stringify({ files, samples, problems: entries }, null, 2);
+}
+
+/** GitHub reads `%`, line breaks and, in properties, `:` and `,` as syntax. */
+function toAnnotation(problem: Problem): string {
+  const { file, line, column, severity, kind } = problem;
+  const data = fullMessage(problem).replace(/[%\r\n]/g, encodeURIComponent);
+  return `::${severity} file=${file.replace(/[%\r\n:,]/g, encodeURIComponent)},line=${line},col=${column},title=${kind}::${data}`;
+}
+
+function toText(problem: Problem, source: string | undefined, colour: boolean): string {
+  const { bold, cyan, dim, red, yellow } = pico.createColors(colour);
+  const { file, line, column, severity, kind, advice } = problem;
+  const heading = `${bold(`${reveal(file)}:${line}:${column}`)} ${(severity === 'error' ? red : yellow)(severity)} ${dim(kind)}`;
+  // A CI log takes a line that starts with `::` as a command, however it is indented.
+  const message = explain(problem).map((text) => text.replace(/^(\s*):(?=:)/, '$1\\u003a'));
+  const frame = source === undefined ? [] : ['', ...codeFrame(source, problem), ''];
+  return [
+    heading,
+    ...[...message, ...frame, `${cyan('fix:')} ${advice}`].map((text) => text && `  ${text}`),
+    '',
+  ].join('\n');
+}
+
+function codeFrame(source: string, { line, column }: Problem): string[] {
+  const lines = splitLines(source).slice(0, line + 1);
+  const shown = lines.map((text, index) =>
+    index < line - 3 ? '' : text.slice(0, FRAME_WIDTH).replace(/[^\P{Cc}\t]|[\u2028\u2029]/gu, '\uFFFD'),
+  );
+  const start = { line, column: Math.min(column, FRAME_WIDTH) };
+  return codeFrameColumns(shown.join('\n'), { start }, { linesAbove: 2, linesBelow: 1 }).split('\n');
+}

@@ -1,0 +1,49 @@
+import { parse as parseToml, TomlError } from 'smol-toml';
+import { parseDocument } from 'yaml';
+import { finding, type Finding } from '../problem.ts';
+
+const DELIMITER = /^(---|\+\+\+)\s*$/;
+
+/** Checks the front matter and blanks it, so that the body keeps its line numbers. */
+export function removeFrontMatter(lines: string[]): { body: string[]; findings: Finding[] } {
+  const open = lines.findIndex((line) => line.trim() !== '');
+  const delimiter = DELIMITER.exec(lines[open] ?? '')?.[1];
+  if (!delimiter) return { body: lines, findings: [] };
+
+  const close = lines.findIndex((line, index) => index > open && line.startsWith(delimiter));
+  const inner = lines.slice(open + 1, close === -1 ? undefined : close);
+  if (close === -1) {
+    // Without a key under it, the line is a thematic break.
+    const hasKey = /^[\w-]+\s*[:=]/.test(inner[0] ?? '');
+    const message = `The front matter is never closed with \`${delimiter}\`.`;
+    return {
+      body: lines,
+      findings: hasKey ? [finding('bad-front-matter', { line: open + 1, column: 1 }, message)] : [],
+    };
+  }
+  const findings = (delimiter === '---' ? checkYaml : checkToml)(inner.join('\n'));
+  return {
+    body: lines.map((line, index) => (index <= close ? '' : line)),
+    findings: findings.map((it) => ({ ...it, line: it.line + open + 1 })),
+  };
+}
+
+function checkYaml(text: string): Finding[] {
+  const [error] = parseDocument(text).errors;
+  if (!error) return [];
+  const { line, col } = error.linePos?.[0] ?? { line: 1, col: 1 };
+  const cause = error.message.replace(/ at line \d+.*/s, '');
+  return [
+    finding('bad-front-matter', { line, column: col }, `The front matter is not valid YAML: ${cause}.`),
+  ];
+}
+
+function checkToml(text: string): Finding[] {
+  try {
+    parseToml(text);
+    return [];
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    return [finding('bad-front-matter', error, `${error.message.split('\n')[0]}.`)];
+  }
+}

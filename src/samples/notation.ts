@@ -1,0 +1,16 @@
+/** Patterns for the lines of twoslash's own notation, which stay in the code that it compiles. */
+
+/** `// @strict: false`, `// @filename: a.ts` and the like. */
+export const FLAG_LINE = /^\/\/\s?@(\w+)(?::\s?(.*))?$/;
+export const FILE_LINE = /^\s*\/\/\s?@filename: (.+)$/;
+export const CUT_LINE = /^\s*\/\/\s?---cut(?:-before|-after|-start|-end)?---$/;
+/** `^|` for completions and `^^^` for a highlight. */
+export const POINTER_LINE = /^\s*\/\/\s*\^(?:\||\^+)(?: .*)?$/;
+
+export function isNotation(text: string): boolean {
+  return [FLAG_LINE, FILE_LINE, CUT_LINE, POINTER_LINE].some((pattern) => pattern.test(text));
+}
+
+export function isBlankOrComment(text: string): boolean {
+  return /^\s*(\/\/.*)?$/.test(text);
+}

@@ -1,0 +1,85 @@
+import { markdownToMdast, mdxToMdast } from 'satteri';
+import { finding, messageOf, type Finding } from '../problem.ts';
+import { parseFenceInfo } from './fence-info.ts';
+import { removeFrontMatter } from './front-matter.ts';
+import { splitLines } from './text.ts';
+import { descendants, exerciseIdOf, infoTextOf, isDirective, type MarkdownNode } from './tree.ts';
+import type { ExerciseBlock, Fence, Outline } from './types.ts';
+
+const START = { line: 1, column: 1 };
+
+/** Finds fences with the parser that Astro renders with, so the two agree on what a fence is. */
+export function readOutline(text: string, isMdx: boolean): Outline {
+  const { body, findings } = removeFrontMatter(splitLines(text));
+  let root: MarkdownNode;
+  try {
+    const parse = isMdx ? mdxToMdast : markdownToMdast;
+    root = parse(body.join('\n'), { features: { directive: true, frontmatter: false } });
+  } catch (error) {
+    return { fences: [], exercises: [], findings: [...findings, syntaxFinding(error)] };
+  }
+
+  const outline: Outline = { fences: [], exercises: [], findings };
+  for (const node of descendants(root)) {
+    if (isDirective(node, 'exercise')) outline.exercises.push(toExerciseBlock(node));
+    if (node.type !== 'code') continue;
+    const fence = toFence(node, body);
+    if (fence && 'kind' in fence) findings.push(fence);
+    else if (fence) outline.fences.push(fence);
+  }
+  return outline;
+}
+
+function syntaxFinding(error: unknown): Finding {
+  const [, line = 1, column = 1, cause] = /(\d+):(\d+):? ?(.*)/.exec(messageOf(error)) ?? [];
+  const position = { line: Number(line), column: Number(column) };
+  return finding('bad-markdown', position, `The page cannot be parsed: ${cause || messageOf(error)}`);
+}
+
+function toFence(node: MarkdownNode, rawLines: string[]): Fence | Finding | undefined {
+  const { start, end } = node.position ?? { start: START, end: START };
+  const opening = rawLines[start.line - 1] ?? '';
+  const rule = /`{3,}|~{3,}/.exec(opening);
+  const texts = node.value ? node.value.split('\n') : [];
+  const isIndentedCode =
+    !node.lang && texts[0]?.trim() && opening.endsWith(texts[0].trim()) && !isBareRule(opening);
+  if (!rule || isIndentedCode) return undefined;
+
+  const position = { line: start.line, column: rule.index + 1 };
+  const closing = rawLines[end.line - 1] ?? '';
+  const isClosed = end.line > start.line + texts.length && isBareRule(closing) && closing.includes(rule[0]);
+  if (!isClosed) return finding('unclosed-fence', position, 'This fence is never closed.');
+
+  // A lost closing line makes the fence run on to the end of the next one.
+  const next = texts.findIndex((text) => new RegExp(`^ {0,3}${rule[0]}+\\w[^\`]*$`).test(text));
+  if (next !== -1) {
+    return finding(
+      'unclosed-fence',
+      position,
+      `This fence is still open when line ${start.line + next + 1} opens another.`,
+    );
+  }
+
+  const lines = texts.map((text, index) => {
+    const raw = rawLines[start.line + index] ?? '';
+    // Lists and quotes take characters off the front only, so the two lines end together.
+    return { text, line: start.line + index + 1, column: raw.length - text.length + 1 };
+  });
+  return { ...position, info: parseFenceInfo(infoTextOf(node)), lines };
+}
+
+function isBareRule(line: string): boolean {
+  return /^[\s>]*(`{3,}|~{3,})\s*$/.test(line);
+}
+
+function toExerciseBlock(node: MarkdownNode): ExerciseBlock {
+  const children = node.children ?? [];
+  const { line, column } = node.position?.start ?? START;
+  return {
+    line,
+    column,
+    id: exerciseIdOf(node),
+    fenceLines: children.filter((it) => it.type === 'code').map((it) => it.position?.start.line ?? 0),
+    hasHint: children.some((it) => isDirective(it, 'hint')),
+  };
+}

@@ -1,0 +1,161 @@
+import type { CompilerError, Facts } from '../compile/facts.ts';
+import { finding } from '../problem.ts';
+import { isBlankOrComment, POINTER_LINE } from '../samples/notation.ts';
+import { locateError, positionAt } from '../samples/positions.ts';
+import type { ListedCode, Pin, Sample } from '../samples/types.ts';
+import { indentOf, merge, rewrite, type Edit, type Verdict } from './verdict.ts';
+
+const ELLIPSIS = '…';
+
+interface PlacedError extends CompilerError {
+  index: number;
+  character: number;
+  firstLine: string;
+}
+
+function describe(error: PlacedError): string {
+  return `TS${error.code}: ${error.firstLine}`;
+}
+
+/** A pin of `…` alone says no more about the message than a bare one. */
+function statesMessage(pin: Pin): boolean {
+  return pin.text !== '' && pin.text !== ELLIPSIS;
+}
+
+function messageHolds({ text }: Pin, { firstLine }: PlacedError): boolean {
+  return text === firstLine || (text.endsWith(ELLIPSIS) && firstLine.startsWith(text.slice(0, -1).trimEnd()));
+}
+
+export function verifyErrors(sample: Sample, facts: Facts): Verdict {
+  const errors = facts.errors.map((error): PlacedError => ({
+    ...error,
+    ...locateError(sample, error.start),
+    firstLine: (error.text.split('\n')[0] ?? '').trim(),
+  }));
+  const pairs = pairPins(sample, errors);
+  const paired = new Set(pairs.values());
+  const unpinned = errors.filter((error) => !paired.has(error));
+  const isSilenced = facts.silencers.some(({ name }) => name === '@noErrorValidation');
+  const undeclared = isSilenced
+    ? []
+    : unpinned.filter(({ code }) => !sample.listed.some((it) => it.code === code));
+  return merge([
+    ...sample.pins.map((pin) => verifyPin(sample, pin, pairs.get(pin))),
+    verifyListed(sample, errors, unpinned),
+    {
+      findings: undeclared.map((error) =>
+        finding('unexpected-error', positionAt(sample, error), `TS${error.code}: ${error.text}`),
+      ),
+    },
+  ]);
+}
+
+/** Gives each pin at most one error on its line. The most exact claims choose first, so their order does not matter. */
+function pairPins(sample: Sample, errors: PlacedError[]): Map<Pin, PlacedError> {
+  const rules: ((pin: Pin, error: PlacedError) => boolean)[] = [
+    (pin, error) => pin.code === error.code && pin.text === error.firstLine,
+    (pin, error) => pin.code === error.code && statesMessage(pin) && messageHolds(pin, error),
+    (pin, error) => pin.code === error.code,
+    (pin, error) => pin.code === undefined && !sample.listed.some(({ code }) => code === error.code),
+    (pin) => pin.code === undefined,
+    () => true,
+  ];
+  const lineOf = (pin: Pin): number =>
+    sample.lines.findLastIndex(
+      ({ text }, index) =>
+        index <= pin.target && (!isBlankOrComment(text) || errors.some((it) => it.index === index)),
+    );
+  const pins = sample.pins
+    .map((pin) => ({ pin, index: lineOf(pin) }))
+    .sort((a, b) => b.pin.text.length - a.pin.text.length);
+  const pairs = new Map<Pin, PlacedError>();
+  const free = new Set(errors);
+  for (const rule of rules) {
+    for (const { pin, index } of pins) {
+      const error = pairs.has(pin) ? undefined : [...free].find((it) => it.index === index && rule(pin, it));
+      if (!error) continue;
+      pairs.set(pin, error);
+      free.delete(error);
+    }
+  }
+  return pairs;
+}
+
+function verifyPin(sample: Sample, pin: Pin, error: PlacedError | undefined): Partial<Verdict> {
+  if (!error) {
+    if (sample.lines.slice(0, pin.target + 1).every(({ text }) => isBlankOrComment(text))) {
+      return { findings: [finding('dangling-marker', pin, 'This `^!` has no code above it.')] };
+    }
+    const claim = pin.code === undefined ? 'an error' : `error TS${pin.code}`;
+    return {
+      findings: [
+        finding(
+          'missing-error',
+          pin,
+          `The page shows ${claim} on the line above, but it does not occur there.`,
+        ),
+      ],
+    };
+  }
+  const comparison = { expected: `TS${pin.code}: ${pin.text}`, actual: describe(error) };
+  if (pin.code !== undefined && pin.code !== error.code) {
+    return {
+      findings: [finding('wrong-code', pin, 'The error on the line above has a different code.', comparison)],
+    };
+  }
+  if (statesMessage(pin) && messageHolds(pin, error)) return {};
+  const problem = statesMessage(pin)
+    ? finding('wrong-message', pin, 'The error on the line above has a different message.', comparison)
+    : finding('bare-marker', pin, `This \`^!\` states no message. It is: ${describe(error)}`);
+  return { findings: [problem], edits: [rewrite(pin, describe(error))] };
+}
+
+function verifyListed(sample: Sample, errors: PlacedError[], unpinned: PlacedError[]): Verdict {
+  const occurs = ({ code }: ListedCode): boolean => errors.some((it) => it.code === code);
+  const loose = ({ code }: ListedCode): PlacedError[] => unpinned.filter((it) => it.code === code);
+  const findings = sample.listed.flatMap((listed) => {
+    if (!occurs(listed))
+      return finding(
+        'missing-error',
+        listed,
+        `\`@errors\` lists ${listed.code}, but that error does not occur.`,
+      );
+    const message = `\`@errors\` lists ${listed.code}, but no \`^!\` pins its line and message.`;
+    return loose(listed).length > 0 ? finding('unpinned-error', listed, message) : [];
+  });
+
+  // A pin cannot go into another sample's lines, and a code is dropped only once all its errors have pins.
+  const convertible = sample.listed.filter(
+    (listed) =>
+      !listed.source.borrowed &&
+      loose(listed).length > 0 &&
+      loose(listed).every(({ index }) => sample.lines[index]?.borrowed !== true),
+  );
+  const newPins = unpinned
+    .filter(({ code }) => convertible.some((it) => it.code === code))
+    .flatMap((error) => insertPin(sample, error));
+  const shortenedLists = [...new Set(convertible.map((it) => it.source))].map((source): Edit => {
+    const kept = sample.listed.filter((it) => it.source === source && !convertible.includes(it));
+    if (kept.length === 0) return { type: 'remove', source };
+    return {
+      type: 'replace',
+      source,
+      from: source.text.search(/\d/),
+      text: kept.map((it) => it.code).join(' '),
+    };
+  });
+  return { findings, edits: [...newPins, ...shortenedLists] };
+}
+
+function insertPin(sample: Sample, error: PlacedError): Edit[] {
+  const source = sample.lines[error.index];
+  if (!source) return [];
+  const markerLines = new Set([
+    ...[...sample.queries, ...sample.pins].map((it) => it.line),
+    ...sample.lines.filter(({ text }) => POINTER_LINE.test(text)).map((it) => it.line),
+  ]);
+  let after = source.line;
+  while (markerLines.has(after + 1)) after++;
+  const padding = ' '.repeat(Math.max(1, error.character - indentOf(source) - 2));
+  return [{ type: 'insert', source, after, text: `//${padding}^! ${describe(error)}` }];
+}
