@@ -56,5 +56,6 @@ async function watch(command: CheckCommand): Promise<number> {
       console.error('Watching for changes. Press Ctrl+C to stop.');
     }
   });
+  await gate.warmUp();
   return 0;
 }

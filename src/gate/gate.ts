@@ -42,6 +42,16 @@ export interface CheckedPage {
   edits: Edit[];
 }
 
+export function foundFor({ found }: Pick<CheckedPage, 'found'>, sample: Sample): Found {
+  const result = found.get(sample);
+  if (!result) throw new Error(`The sample at line ${sample.line} is not from this page.`);
+  return result;
+}
+
+export function factsOf(page: Pick<CheckedPage, 'found'>): (sample: Sample) => Facts {
+  return (sample) => foundFor(page, sample).facts;
+}
+
 const START = { line: 1, column: 1 };
 
 /** The pipeline from a Markdown file to its problems. The command, the build and the dev server all go through it. */
@@ -120,14 +130,19 @@ export class Gate {
       ),
     );
 
-    const factsOf = (sample: Sample): Facts => (found.get(sample) as Found).facts;
+    const facts = factsOf({ found });
     const { findings, edits } = merge([
       page,
-      ...page.samples.map((sample) => verifySample(sample, factsOf(sample))),
-      ...page.exercises.map((exercise) => ({ findings: verifyExercise(exercise, factsOf) })),
+      ...page.samples.map((sample) => verifySample(sample, facts(sample))),
+      ...page.exercises.map((exercise) => ({ findings: verifyExercise(exercise, facts) })),
     ]);
     const file = this.#nameOf(path);
     return { file, text, page, found, problems: toProblems(file, findings), edits };
+  }
+
+  /** Starts the compilers on a sample that no cache holds, so that the first edit does not wait for them. */
+  async warmUp(): Promise<void> {
+    await this.#finder.find({ code: `console.log(${Date.now()});`, language: 'ts', run: false });
   }
 
   /** Makes later checks see changes to the files that samples import. */

@@ -1,5 +1,5 @@
 import { isHidden, type Facts, type SecondOpinion } from '../compile/facts.ts';
-import { matchesVersion } from '../compile/versions.ts';
+import { matchesVersion, shortVersion } from '../compile/versions.ts';
 import { finding, type Finding } from '../problem.ts';
 import { FLAG_LINE } from '../samples/notation.ts';
 import { locateError, positionAt } from '../samples/positions.ts';
@@ -70,7 +70,7 @@ export function verifyDifferences(sample: Sample, facts: Facts): Finding[] {
         sample,
         start === undefined ? { index, character: 0 } : locateError(sample, start),
       );
-      const label = version.split('.').slice(0, 2).join('.');
+      const label = shortVersion(version);
       const message = `TypeScript ${version} reports other errors on this line. To declare that: // ^~ ${label}: ${spellErrors(other)}`;
       return finding('compiler-difference', position, message, { expected: spellErrors(main), actual });
     }

@@ -2,6 +2,7 @@ import type { Facts, Shortcut } from '../compile/facts.ts';
 import { finding, severityOf, type Finding } from '../problem.ts';
 import { offsetOfLine, positionOf } from '../samples/positions.ts';
 import type { Exercise, Sample } from '../samples/types.ts';
+import { splitProgram } from './program-parts.ts';
 import { verifySample } from './sample.ts';
 
 const SHORTCUT_MESSAGES: Record<Shortcut['kind'], string> = {
@@ -47,7 +48,13 @@ export function verifyExercise(exercise: Exercise, factsOf: (sample: Sample) => 
   const accepted = exercise.wrongAnswers.find(
     ({ sample }) => markAnswer(sample, factsOf(sample), given).length === 0,
   );
+  const [starterSetUp, solutionSetUp] = [exercise.starter, exercise.solution].map((sample) => {
+    const { before, after } = splitProgram(sample, factsOf(sample));
+    return JSON.stringify([before, after]);
+  });
+  const message = 'The solution hides other lines than the starter does, so a reader could not type it.';
   return [
+    ...(starterSetUp === solutionSetUp ? [] : [finding('bad-exercise', exercise.solution, message)]),
     ...findLazyAnswers(exercise.solved, factsOf(exercise.solved), given),
     ...(accepted
       ? [finding('weak-exercise', exercise.checks, `These checks accept ${accepted.description}.`)]

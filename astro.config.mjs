@@ -1,0 +1,31 @@
+// @ts-check
+import starlight from '@astrojs/starlight';
+import { defineConfig } from 'astro/config';
+import shapebook from './src/plugin/index.ts';
+import { book } from './src/site/integration.ts';
+import { readSettings } from './src/site/settings.ts';
+import { buildSidebar } from './src/site/sidebar.ts';
+
+const { site, base, editUrl } = readSettings(process.env);
+const gate = { compilers: ['5.9', '7'] };
+
+export default defineConfig({
+  site,
+  base,
+  integrations: [
+    starlight({
+      title: 'Shapebook',
+      description: 'TypeScript object types, with every claim confirmed by the compiler.',
+      logo: { src: './public/favicon.svg' },
+      customCss: ['./src/site/theme.css', './src/site/home.css', './src/site/figures.css'],
+      editLink: { baseUrl: editUrl },
+      sidebar: buildSidebar('content'),
+      markdown: { processedDirs: ['./content'] },
+      expressiveCode: false,
+      plugins: [
+        shapebook({ ...gate, content: ['content'], errorPages: '/errors/ts{code}/', frameAllFences: true }),
+      ],
+    }),
+    book({ ...gate, content: 'content', editUrl }),
+  ],
+});

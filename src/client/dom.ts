@@ -1,0 +1,36 @@
+import type { HoverData, Token } from '../render/page-data.ts';
+
+/** Builds an element. Strings become text nodes, so an author's or a reader's text is never parsed as HTML. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const result = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) result.setAttribute(name, value);
+  result.append(...children);
+  return result;
+}
+
+export function tokenNodes(tokens: Token[]): (Node | string)[] {
+  return tokens.map((token) =>
+    typeof token === 'string' ? token : element('span', { class: token[1] }, token[0]),
+  );
+}
+
+export function hoverNodes({ type, docs }: HoverData): Node[] {
+  const prose = docs
+    ?.split(/`([^`\n]+)`/)
+    .map((part, index) => (index % 2 ? element('code', {}, part) : part));
+  return [
+    element('code', { class: 'sb-hover-type' }, ...tokenNodes(type)),
+    ...(prose ? [element('p', {}, ...prose)] : []),
+  ];
+}
+
+export function closest<Found extends HTMLElement>(
+  target: EventTarget | null,
+  selector: string,
+): Found | null {
+  return target instanceof Element ? target.closest<Found>(selector) : null;
+}

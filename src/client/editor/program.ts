@@ -1,0 +1,41 @@
+import type { CompileRequest, Facts } from '../../compile/facts.ts';
+import type { SampleData } from '../../render/page-data.ts';
+import type { Completion, Setting } from '../workers/compiler.ts';
+import { askCompiler } from './compiler.ts';
+
+/** The text in an editor, within the hidden lines and the settings that the build gave it. */
+export class Program {
+  readonly sample: SampleData;
+  readonly setting: Setting;
+  /** Where the editor's text starts in the whole program. */
+  readonly start: number;
+  #last: { text: string; facts: Promise<Facts> } | undefined;
+
+  constructor(sample: SampleData, options: Record<string, unknown>) {
+    this.sample = sample;
+    this.setting = { options, types: sample.types };
+    this.start = sample.program.before.reduce((sum, line) => sum + line.length + 1, 0);
+  }
+
+  lines(text: string): string[] {
+    const { before, after } = this.sample.program;
+    return [...before, ...text.split('\n'), ...after];
+  }
+
+  #request(text: string): CompileRequest {
+    return { code: this.lines(text).join('\n'), language: this.sample.language, run: this.sample.run };
+  }
+
+  facts(text: string): Promise<Facts> {
+    if (this.#last?.text !== text) {
+      const facts = askCompiler((api) => api.compile(this.setting, this.#request(text)));
+      facts.catch(() => (this.#last = undefined));
+      this.#last = { text, facts };
+    }
+    return this.#last.facts;
+  }
+
+  completions(text: string, position: number): Promise<Completion[]> {
+    return askCompiler((api) => api.complete(this.setting, this.#request(text), this.start + position));
+  }
+}

@@ -1,0 +1,98 @@
+import type { HoverData } from '../../render/page-data.ts';
+import { closest } from '../dom.ts';
+import { announce } from './announce.ts';
+import { Popup } from './popup.ts';
+
+const TOKEN = '[data-hover]';
+const STOPS = `${TOKEN}, .sb-note a`;
+/** Long enough for the pointer to cross from a name to its popup. */
+const LEAVE_MS = 200;
+
+/** Shows types on hover, on tap, and as the arrow keys move through a sample, which is one tab stop. */
+export function enableHovers(hoverOf: (token: HTMLElement) => HoverData | undefined): void {
+  const popup = new Popup();
+  const lastStops = new WeakMap<HTMLElement, HTMLElement>();
+  let leaving: number | undefined;
+
+  function show(token: HTMLElement, isSpoken: boolean): void {
+    clearTimeout(leaving);
+    const hover = hoverOf(token);
+    if (!hover) return;
+    popup.show(token, hover);
+    if (isSpoken) announce(popup.element.innerText);
+  }
+
+  document.addEventListener('pointermove', ({ target, pointerType, buttons }) => {
+    if (pointerType === 'touch' || buttons !== 0) return;
+    const token = closest(target, TOKEN);
+    if (token) return show(token, false);
+    if (closest(target, '.sb-popup')) {
+      clearTimeout(leaving);
+      leaving = undefined;
+    } else if (popup.token) {
+      clearTimeout(leaving);
+      leaving = window.setTimeout(() => popup.hide(), LEAVE_MS);
+    }
+  });
+
+  // Safari sends no click for a tap on plain text, and a screen reader sends nothing else.
+  for (const type of ['pointerup', 'click']) {
+    document.addEventListener(type, ({ target }) => {
+      const token = closest(target, TOKEN);
+      if (token) show(token, true);
+      else if (!closest(target, '.sb-popup')) popup.hide();
+    });
+  }
+
+  document.addEventListener('focusout', ({ target, relatedTarget }) => {
+    if (
+      closest(target, '.sb-code')?.contains(popup.token ?? null) &&
+      relatedTarget &&
+      !closest(relatedTarget, '.sb-popup')
+    )
+      popup.hide();
+  });
+
+  document.addEventListener('keydown', (event) => {
+    if (event.key === 'Escape') return popup.hide();
+    const code = closest(event.target, '.sb-code');
+    if (!code || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    const stop = nextStop([...code.querySelectorAll<HTMLElement>(STOPS)], lastStops.get(code), event.key);
+    if (!stop) return;
+    event.preventDefault();
+    lastStops.set(code, stop);
+    const isToken = stop.matches(TOKEN);
+    (isToken ? code : stop).focus({ preventScroll: true });
+    stop.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    if (isToken) show(stop, true);
+    else popup.hide();
+  });
+
+  for (const link of document.querySelectorAll<HTMLElement>('.sb-note a')) link.tabIndex = -1;
+}
+
+function nextStop(
+  stops: HTMLElement[],
+  current: HTMLElement | undefined,
+  key: string,
+): HTMLElement | undefined {
+  const index = current ? stops.indexOf(current) : -1;
+  const isOnOtherLine = (stop: HTMLElement): boolean =>
+    stop.closest('code > *') !== current?.closest('code > *');
+  switch (key) {
+    case 'ArrowRight':
+      return stops[index + 1] ?? current;
+    case 'ArrowLeft':
+      return stops[Math.max(0, index - 1)];
+    case 'ArrowDown':
+      return stops.slice(index + 1).find(isOnOtherLine);
+    case 'ArrowUp':
+      return stops.slice(0, Math.max(0, index)).findLast(isOnOtherLine);
+    case 'Home':
+      return stops[0];
+    case 'End':
+      return stops.at(-1);
+    default:
+      return undefined;
+  }
+}

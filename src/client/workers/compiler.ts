@@ -1,0 +1,86 @@
+import { expose } from 'comlink';
+import ts from 'typescript';
+import { compileSample, type Workspace } from '../../compile/engine/compile-sample.ts';
+import type { ProjectFiles, Toolchain } from '../../compile/engine/environment.ts';
+import type { CompileRequest, Facts } from '../../compile/facts.ts';
+import { BROWSER_ROOT, type TypesPack } from '../../render/page-data.ts';
+
+/** A sample's surroundings in the build: its options, and the asset with the files that it imports. */
+export interface Setting {
+  options: Record<string, unknown>;
+  types?: string;
+}
+
+export interface Completion {
+  name: string;
+  kind: string;
+  sortText: string;
+}
+
+const downloads = new Map<string, Promise<unknown>>();
+const parsed: Toolchain['parsed'] = new Map();
+
+function download<Value>(name: string): Promise<Value> {
+  const result =
+    downloads.get(name) ??
+    fetch(new URL(name, import.meta.url)).then((response) => {
+      if (!response.ok) throw new Error(`${name}: status ${response.status}`);
+      return response.json();
+    });
+  downloads.set(name, result);
+  result.catch(() => downloads.delete(name));
+  return result as Promise<Value>;
+}
+
+function toProject({ files, links }: TypesPack): ProjectFiles {
+  const paths = [...Object.keys(files), ...Object.keys(links)];
+  const namesIn = (folder: string): string[] =>
+    paths.filter((it) => it.startsWith(`${folder}/`)).map((it) => it.slice(folder.length + 1));
+  return {
+    readFile: (path) => files[links[path] ?? path],
+    fileExists: (path) => (links[path] ?? path) in files,
+    directoryExists: (path) => namesIn(path.replace(/\/$/, '')).length > 0,
+    getDirectories: (path) => [...new Set(namesIn(path).flatMap((name) => /^[^/]+(?=\/)/.exec(name) ?? []))],
+    realpath: (path) => links[path] ?? path,
+  };
+}
+
+async function workspaceFor({ options, types }: Setting): Promise<Workspace> {
+  const [library, pack] = await Promise.all([
+    download<Record<string, string>>('library.json'),
+    types ? download<TypesPack>(types) : { files: {}, links: {} },
+  ]);
+  return {
+    toolchain: { ts, root: BROWSER_ROOT, parsed, readLibrary: (name) => library[name] },
+    project: toProject(pack),
+    projectOptions: ts.convertCompilerOptionsFromJson(options, BROWSER_ROOT).options,
+  };
+}
+
+const api = {
+  version: (): string => ts.version,
+
+  async load(setting: Setting): Promise<void> {
+    await workspaceFor(setting);
+  },
+
+  async compile(setting: Setting, request: CompileRequest): Promise<Facts> {
+    return compileSample(await workspaceFor(setting), request).facts;
+  },
+
+  async complete(setting: Setting, request: CompileRequest, offset: number): Promise<Completion[]> {
+    const { facts, environment } = compileSample(await workspaceFor(setting), request);
+    const file = facts.files.findLast(({ start }) => start <= offset);
+    if (!file) return [];
+    const result = environment.languageService.getCompletionsAtPosition(
+      `${BROWSER_ROOT}/${file.name}`,
+      offset - file.start,
+      {},
+    );
+    return (result?.entries ?? []).map(({ name, kind, sortText }) => ({ name, kind, sortText }));
+  },
+};
+
+export type CompilerApi = typeof api;
+
+expose(api);

@@ -1,0 +1,32 @@
+import type { HookParameters } from 'astro';
+import { toSlashes } from '../compile/disk.ts';
+import { importedFiles } from '../gate/watch.ts';
+import { listAssets } from './assets.ts';
+import type { Session } from './session.ts';
+
+type DevServer = HookParameters<'astro:server:setup'>['server'];
+
+/** Serves the assets from memory, and keeps pages true to the files that their samples import. */
+export function serve(session: Session, server: DevServer, assetFolder: string): void {
+  const made = new Map<string, string | Promise<string>>();
+  server.middlewares.use((request, response, next) => {
+    const name = request.url?.split('?')[0]?.split(`/${assetFolder}`)[1];
+    const make = name && listAssets(session.pages, session.gate.root).get(name);
+    if (!name || !make) return next();
+    if (!made.has(name)) made.set(name, make());
+    Promise.resolve(made.get(name)).then((text) => {
+      response
+        .setHeader('content-type', name.endsWith('.js') ? 'text/javascript' : 'application/json')
+        .end(text);
+    }, next);
+  });
+
+  // Astro renders a page again only when its own text changes, or the configuration does. A restart renews that.
+  server.watcher.add(importedFiles(session.pages));
+  server.watcher.on('all', (_, path) => {
+    if (importedFiles(session.pages).includes(toSlashes(path))) void server.restart();
+  });
+  server.httpServer?.once('close', () => void session.gate.close());
+  // A fault here shows up again, with its page, at the first real check.
+  session.gate.warmUp().catch(() => undefined);
+}

@@ -1,0 +1,101 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import type { AstroConfig, AstroIntegration, HookParameters } from 'astro';
+import { AstroError } from 'astro/errors';
+import { factsOf, foundFor } from '../gate/gate.ts';
+import { hash } from '../hash.ts';
+import { SetupError } from '../problem.ts';
+import { CodeHighlighter } from '../render/highlighter.ts';
+import { formatReport } from '../report/formats.ts';
+import { passes, type Report } from '../report/report.ts';
+import { listAssets } from './assets.ts';
+import { browserOptions, typesPackName } from './browser-project.ts';
+import { serve } from './dev-server.ts';
+import type { ShapebookOptions } from './options.ts';
+import { addTransforms } from './processors.ts';
+import { Session } from './session.ts';
+import { createTransforms } from './transforms.ts';
+
+/** Astro prints the stack of an error, which would bury a message that is about a page. */
+export function userError(message: string): Error {
+  return Object.assign(new AstroError(message), { stack: '' });
+}
+
+export function createIntegration(options: ShapebookOptions): AstroIntegration {
+  let session: Session | undefined;
+  let assetFolder = '';
+  let base = '';
+
+  async function setUp({ command, config, logger }: HookParameters<'astro:config:setup'>): Promise<void> {
+    if (command !== 'build' && command !== 'dev') return;
+    const folders = options.content ?? [fileURLToPath(new URL('content/docs', config.srcDir))];
+    session = new Session(fileURLToPath(config.root), folders, options);
+    const announce = (report: Report): void => {
+      logger[report.problems.length > 0 ? 'warn' : 'info'](
+        `${report.problems.length > 0 ? '\n' : ''}${formatReport(report)}`,
+      );
+      if (command === 'build' && !passes(report, options.strict)) {
+        throw userError(
+          'The build stopped, because a page says something that the compiler does not confirm.',
+        );
+      }
+    };
+    // A step of its own, ahead of rendering: Astro skips unchanged pages, and may only log a failed render.
+    try {
+      announce(await session.checkAll());
+    } finally {
+      if (command === 'build') await session.gate.close();
+    }
+    session.onRecheck = announce;
+    base = config.base.replace(/\/?$/, '/');
+    assetFolder = `_shapebook/${session.digest()}/`;
+    await addRendering(session, config, command === 'dev');
+  }
+
+  async function addRendering(checked: Session, config: AstroConfig, isDev: boolean): Promise<void> {
+    const highlighter = await CodeHighlighter.create();
+    const { root, compilers } = checked.gate;
+    const transforms = createTransforms({
+      pageAt: (path) => checked.page(path),
+      frameAllFences: options.frameAllFences ?? false,
+      showProblems: isDev,
+      contextFor: (page) => ({
+        highlighter,
+        compilers,
+        pageKey: hash(page.file).slice(0, 6),
+        scriptUrl: `${base}${assetFolder}page.js`,
+        errorUrl: (code) => options.errorPages?.replace('{code}', String(code)).replace(/^\//, base),
+        factsOf: factsOf(page),
+        browserProject(sample) {
+          const { facts, observations } = foundFor(page, sample);
+          return { options: browserOptions(facts.options, root), types: typesPackName(observations) };
+        },
+      }),
+    });
+    addTransforms(config.markdown.processor, `shapebook ${assetFolder} ${isDev}`, transforms);
+  }
+
+  return {
+    name: 'shapebook',
+    hooks: {
+      'astro:config:setup': (parameters) =>
+        setUp(parameters).catch((error: unknown) => {
+          throw error instanceof SetupError ? userError(error.message) : error;
+        }),
+      'astro:server:setup': ({ server }) => {
+        if (session && server.httpServer) serve(session, server, assetFolder);
+      },
+      'astro:build:done': async ({ dir }) => {
+        if (!session) return;
+        await session.gate.close();
+        const folder = new URL(assetFolder, dir);
+        await mkdir(folder, { recursive: true });
+        await Promise.all(
+          [...listAssets(session.pages, session.gate.root)].map(async ([name, make]) =>
+            writeFile(new URL(name, folder), await make()),
+          ),
+        );
+      },
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import { fileURLToPath } from 'node:url';
+import type { MdastPluginDefinition } from 'satteri';
+import { SetupError } from '../problem.ts';
+import { descendants, type MarkdownNode } from '../samples/tree.ts';
+import type { Transform, TreeEditor } from './transforms.ts';
+
+export interface Processor {
+  name: string;
+  options?: object;
+}
+
+function htmlNode(value: string, isMdx: boolean): MarkdownNode {
+  if (!isMdx) return { type: 'html', value };
+  return {
+    type: 'mdxJsxFlowElement',
+    name: 'Fragment',
+    attributes: [{ type: 'mdxJsxAttribute', name: 'set:html', value }],
+    children: [],
+  };
+}
+
+function forSatteri(name: string, transform: Transform): MdastPluginDefinition {
+  return {
+    name,
+    async before(root, context) {
+      if (!context.fileURL) return;
+      await transform(fileURLToPath(context.fileURL), {
+        root,
+        replace: (node, replacement) => context.replaceNode(node as never, replacement as never),
+        add: (where, node) =>
+          context[where === 'start' ? 'prependChild' : 'appendChild'](root, node as never),
+        html: (value) => htmlNode(value, context.sourceFormat === 'mdx'),
+      });
+    },
+  };
+}
+
+function forRemark(name: string, transform: Transform): unknown {
+  const run = async (root: MarkdownNode, { path }: { path?: string }): Promise<void> => {
+    if (!path) return;
+    const editor: TreeEditor = {
+      root,
+      replace(node, replacement) {
+        const parent = [root, ...descendants(root)].find(({ children }) => children?.includes(node));
+        if (parent) parent.children = parent.children?.map((child) => (child === node ? replacement : child));
+      },
+      add: (where, node) =>
+        (root.children =
+          where === 'start' ? [node, ...(root.children ?? [])] : [...(root.children ?? []), node]),
+      html: (value) => htmlNode(value, path.endsWith('.mdx')),
+    };
+    await transform(path, editor);
+  };
+  return [() => run, { name }];
+}
+
+/** Astro renders every page again when its configuration changes, and `name` is part of that. */
+export function addTransforms(processor: Processor, name: string, transforms: Transform[]): void {
+  const { mdastPlugins, remarkPlugins } = (processor.options ?? {}) as {
+    mdastPlugins?: unknown[];
+    remarkPlugins?: unknown[];
+  };
+  if (mdastPlugins) mdastPlugins.push(...transforms.map((transform) => forSatteri(name, transform)));
+  else if (remarkPlugins) remarkPlugins.push(...transforms.map((transform) => forRemark(name, transform)));
+  else
+    throw new SetupError(
+      `The Markdown processor "${processor.name}" is not supported. Use satteri() or unified().`,
+    );
+}

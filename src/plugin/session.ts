@@ -1,0 +1,65 @@
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
+import { checkPaths, toReport } from '../gate/check.ts';
+import { isMarkdown } from '../gate/files.ts';
+import { Gate, type CheckedPage } from '../gate/gate.ts';
+import { observationsOf } from '../gate/watch.ts';
+import { hash } from '../hash.ts';
+import { fingerprint } from '../package-info.ts';
+import { createProgress } from '../report/progress.ts';
+import type { Report } from '../report/report.ts';
+import type { ShapebookOptions } from './options.ts';
+
+/** The checked pages of one build or one dev server. */
+export class Session {
+  readonly gate: Gate;
+  /** Called when a page that was edited has been checked again. */
+  onRecheck?: (report: Report) => void;
+  readonly #options: ShapebookOptions;
+  readonly #folders: string[];
+  readonly #pages = new Map<string, CheckedPage>();
+
+  constructor(root: string, folders: string[], options: ShapebookOptions) {
+    this.gate = new Gate({ ...options, root });
+    this.#options = options;
+    this.#folders = folders.map((folder) => resolve(root, folder));
+  }
+
+  get pages(): CheckedPage[] {
+    return [...this.#pages.values()];
+  }
+
+  async checkAll(): Promise<Report> {
+    const progress = createProgress(process.stderr);
+    this.gate.onProgress = progress.update;
+    const pages = await checkPaths(this.gate, { paths: this.#folders }).finally(progress.clear);
+    this.gate.onProgress = undefined;
+    for (const page of pages) this.#pages.set(realPath(resolve(this.gate.root, page.file)), page);
+    return toReport(this.gate, pages);
+  }
+
+  /** The page as it is on disk now, or nothing for a file that is not ours to check. */
+  async page(path: string): Promise<CheckedPage | undefined> {
+    const key = realPath(path);
+    const known = this.#pages.get(key);
+    if (!known && !(isMarkdown(path) && this.#folders.some((folder) => path.startsWith(folder + sep))))
+      return undefined;
+    if (known && existsSync(path) && known.text === readFileSync(path, 'utf8')) return known;
+    const page = await this.gate.checkFile(path);
+    this.#pages.set(key, page);
+    this.onRecheck?.(toReport(this.gate, [page]));
+    return page;
+  }
+
+  /** Changes with all that decides how a page renders, other than the page's own text. */
+  digest(): string {
+    const observations = [...new Set(observationsOf(this.pages).map(String))].sort();
+    return hash(
+      JSON.stringify([fingerprint(['.']), process.version, this.gate.compilers, this.#options, observations]),
+    ).slice(0, 12);
+  }
+}
+
+function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : path;
+}

@@ -1,0 +1,72 @@
+import type { Facts } from '../compile/facts.ts';
+import { isDefinitionOnly } from '../samples/fence-info.ts';
+import { removeFrontMatter } from '../samples/front-matter.ts';
+import { splitLines } from '../samples/text.ts';
+import type { Fence, Page, Sample } from '../samples/types.ts';
+import { describeNote, toView } from './view.ts';
+
+const DIRECTIVE = /^(\s*):{3,}(?:(\w)(\w*)(?:\[(.*)\])?(?:\{.*\})?)?\s*$/;
+
+/** A page's body as Markdown that needs no Shapebook: each sample as readers see it, with the compiler's words in comments. */
+export function toCleanMarkdown(
+  text: string,
+  page: Page,
+  factsOf: (sample: Sample) => Facts,
+  toUrl: (path: string) => string,
+): string {
+  const { body } = removeFrontMatter(splitLines(text));
+  const result: string[] = [];
+  for (let index = 0; index < body.length; index++) {
+    const line = body[index] ?? '';
+    const fence = page.fences.find((it) => it.line === index + 1);
+    if (!fence) {
+      result.push(cleanProse(line, toUrl));
+      continue;
+    }
+    const closing = index + fence.lines.length + 1;
+    const sample = page.samples.find((it) => it.line === fence.line);
+    if (sample) {
+      const container = line.slice(0, fence.column - 1);
+      const continued = container.replace(/[^>\s]/g, ' ');
+      result.push(
+        ...cleanSample(fence, sample, factsOf(sample)).map((it, at) =>
+          ((at === 0 ? container : continued) + it).trimEnd(),
+        ),
+      );
+    } else if (!isDefinitionOnly(fence.info)) {
+      result.push(...body.slice(index, closing + 1));
+    }
+    index = closing;
+  }
+  return result.join('\n').trim();
+}
+
+function cleanProse(line: string, toUrl: (path: string) => string): string {
+  const directive = DIRECTIVE.exec(line);
+  if (!directive) return line.replace(/\]\((\/[^)\s]*)\)/g, (_, path: string) => `](${toUrl(path)})`);
+  const [, indent, initial, rest, label] = directive;
+  return initial ? `${indent}**${initial.toUpperCase()}${rest}${label ? `: ${label}` : ''}**\n` : '';
+}
+
+function cleanSample({ info }: Fence, sample: Sample, facts: Facts): string[] {
+  const { language, lines, output } = toView(sample, facts);
+  const code = lines.flatMap(({ text, notes }) => {
+    const indent = /^\s*/.exec(text)?.[0] ?? '';
+    return [
+      text,
+      ...notes.flatMap((note) => describeNote(note).split('\n')).map((it) => `${indent}// ${it}`),
+    ];
+  });
+  const caption = info.title ?? (info.role && `The ${info.role}`);
+  return [
+    ...(caption ? [`${caption}:`, ''] : []),
+    ...fenced(language, code),
+    ...(output?.length ? ['', 'Output:', '', ...fenced('text', output)] : []),
+  ];
+}
+
+function fenced(language: string, lines: string[]): string[] {
+  const longest = Math.max(2, ...(lines.join('\n').match(/`+/g) ?? []).map((run) => run.length));
+  const rule = '`'.repeat(longest + 1);
+  return [rule + language, ...lines, rule];
+}

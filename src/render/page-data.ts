@@ -1,0 +1,57 @@
+import type { Shortcut } from '../compile/facts.ts';
+import type { Sample, SampleLanguage } from '../samples/types.ts';
+import type { ProgramParts } from '../verify/program-parts.ts';
+
+/** Plain text, or text with the class that colours it. */
+export type Token = string | [text: string, className: string];
+
+export interface HoverData {
+  type: Token[];
+  docs?: string;
+}
+
+export interface SampleData {
+  language: SampleLanguage;
+  run: boolean;
+  program: ProgramParts;
+  /** Runs of hidden lines: the visible line that each comes before, and indexes into `PageData.lines`. */
+  setUp: [before: number, lines: number[]][];
+  /** The asset that holds the project files which the sample imports. */
+  types?: string;
+  /** The sample's effective options, as an index into `PageData.options`. */
+  options: number;
+  exercise?: { id: string; checks: Sample; given: Shortcut[] };
+}
+
+/**
+ * What the script needs beyond the page's HTML. It stands once, in an attribute: hovers and included
+ * lines repeat from sample to sample, and text in an attribute reaches no search index or clipboard.
+ */
+export interface PageData {
+  compiler: string;
+  hovers: HoverData[];
+  lines: Token[][];
+  options: Record<string, unknown>[];
+  samples: SampleData[];
+}
+
+/** Where the project appears to be in the reader's browser. Deep enough for imports from folders above it. */
+export const BROWSER_ROOT = '/up/up/up/up/up/up/project';
+
+/** The part of a project that a sample imports, by path under `BROWSER_ROOT`. */
+export interface TypesPack {
+  files: Record<string, string>;
+  links: Record<string, string>;
+}
+
+/** Finds a value in a list of distinct values, adding it if need be. */
+export function intern<Value>(list: Value[], value: Value): number {
+  const indexes = known.get(list) ?? new Map<string, number>();
+  known.set(list, indexes);
+  const key = JSON.stringify(value);
+  const index = indexes.get(key) ?? list.push(value) - 1;
+  indexes.set(key, index);
+  return index;
+}
+
+const known = new WeakMap<unknown[], Map<string, number>>();

@@ -1,0 +1,64 @@
+import lzString from 'lz-string';
+import type { SampleData } from './page-data.ts';
+
+/** Where twoslash's defaults and the Playground's could give different errors. A flag in the sample overrides them. */
+const QUERY_OPTIONS: Record<string, Record<string, number>> = {
+  target: {
+    es5: 1,
+    es6: 2,
+    es2015: 2,
+    es2016: 3,
+    es2017: 4,
+    es2018: 5,
+    es2019: 6,
+    es2020: 7,
+    es2021: 8,
+    es2022: 9,
+    es2023: 10,
+    es2024: 11,
+    es2025: 12,
+    esnext: 99,
+  },
+  module: {
+    commonjs: 1,
+    es6: 5,
+    es2015: 5,
+    es2020: 6,
+    es2022: 7,
+    esnext: 99,
+    node16: 100,
+    nodenext: 199,
+    preserve: 200,
+  },
+  moduleDetection: { legacy: 1, auto: 2, force: 3 },
+  jsx: { preserve: 1, react: 2, 'react-native': 3, 'react-jsx': 4, 'react-jsxdev': 5 },
+};
+/** The Playground turns these on, and twoslash does not. */
+const PLAYGROUND_DEFAULTS = {
+  declaration: false,
+  noImplicitReturns: false,
+  experimentalDecorators: false,
+  emitDecoratorMetadata: false,
+};
+
+export function programText({ program }: Pick<SampleData, 'program'>): string {
+  return [...program.before, ...program.editable, ...program.after].join('\n');
+}
+
+/** Opens the whole sample in the official Playground. The code travels in the fragment, which is not sent to a server. */
+export function playgroundUrl(
+  sample: Pick<SampleData, 'program' | 'language'>,
+  options: Record<string, unknown>,
+  compiler: string,
+): string {
+  const query = new URLSearchParams({ ts: compiler });
+  for (const [name, value] of Object.entries({ ...PLAYGROUND_DEFAULTS, ...options })) {
+    const spelled = typeof value === 'boolean' ? value : QUERY_OPTIONS[name]?.[String(value)];
+    if (spelled !== undefined && !/^(skip|allowJs)/.test(name)) query.set(name, String(spelled));
+  }
+  // It picks .tsx over .ts by whether `jsx` is set.
+  if (!sample.language.endsWith('x')) query.set('jsx', '0');
+  if (sample.language.startsWith('js')) query.set('filetype', 'js');
+  const code = programText(sample).replace(/^\s*\/\/\s?---cut.*\n?/gm, '');
+  return `https://www.typescriptlang.org/play/?${query}#code/${lzString.compressToEncodedURIComponent(code)}`;
+}

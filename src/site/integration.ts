@@ -1,0 +1,80 @@
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { AstroIntegration, ViteUserConfig } from 'astro';
+import type { MdastPluginDefinition } from 'satteri';
+import { userError } from '../plugin/integration.ts';
+import { readBook } from './book-data.ts';
+import { describeBrokenLink, findBrokenLinks } from './links.ts';
+import { processTerm } from './search-term.ts';
+
+export interface BookOptions {
+  content: string;
+  compilers: string[];
+  editUrl?: string;
+}
+
+type VitePlugin = NonNullable<ViteUserConfig['plugins']>[number];
+
+const BOOK_MODULE = 'virtual:shapebook/book';
+
+/** What this site adds to the plugin: links that follow the base path and are checked, search, and data for generated pages. */
+export function book({ content, compilers, editUrl }: BookOptions): AstroIntegration {
+  let base = '/';
+  return {
+    name: 'book',
+    hooks: {
+      'astro:config:setup'({ config, updateConfig, addWatchFile }) {
+        base = config.base.replace(/\/?$/, '/');
+        const toUrl = (path: string): string =>
+          (config.site ? new URL(config.site).origin : '') + base + path.slice(1);
+        const bookModule: VitePlugin = {
+          name: BOOK_MODULE,
+          resolveId: (id) => (id === BOOK_MODULE ? `\0${id}` : undefined),
+          async load(id) {
+            if (id !== `\0${BOOK_MODULE}`) return undefined;
+            const data = await readBook({ root: fileURLToPath(config.root), compilers }, content, toUrl);
+            for (const file of Object.keys(data.markdown)) this.addWatchFile(resolve(file));
+            return `export default JSON.parse(${JSON.stringify(JSON.stringify({ ...data, editUrl }))});`;
+          },
+        };
+        updateConfig({ vite: { plugins: [bookModule, searchTerms] } });
+        (config.markdown.processor.options as { mdastPlugins: unknown[] }).mdastPlugins.push(
+          followBase(base),
+        );
+        addWatchFile(resolve(content, 'chapters.json'));
+      },
+
+      'astro:server:setup'({ server }) {
+        // The sidebar's top level is part of the configuration.
+        server.watcher.on('all', (event, path) => {
+          const isListed = event.endsWith('Dir') || (event !== 'change' && /\.mdx?$/.test(path));
+          if (isListed && dirname(path) === resolve(content)) void server.restart();
+        });
+      },
+
+      'astro:build:done'({ dir }) {
+        const broken = findBrokenLinks(fileURLToPath(dir), base).map((link) =>
+          describeBrokenLink(link, content, base),
+        );
+        if (broken.length > 0) throw userError(`Broken links:\n${broken.join('\n')}`);
+      },
+    },
+  };
+}
+
+/** Pages link from the site's root, wherever the site is served. */
+function followBase(base: string): MdastPluginDefinition {
+  const visit: MdastPluginDefinition['link'] & MdastPluginDefinition['definition'] = (node, context) => {
+    if (/^\/(?!\/)/.test(node.url)) context.setProperty(node, 'url', base + node.url.slice(1));
+  };
+  return { name: 'follow-base', link: visit, definition: visit };
+}
+
+/** Starlight passes its search options on as JSON, which cannot hold a function. */
+const searchTerms: VitePlugin = {
+  name: 'search-terms',
+  transform: (code, id) =>
+    id.includes('virtual:starlight/pagefind-config')
+      ? `${code};\npagefindUserConfig.processTerm = ${String(processTerm)};`
+      : undefined,
+};

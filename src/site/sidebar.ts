@@ -1,0 +1,27 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { StarlightUserConfig } from '@astrojs/starlight/types';
+
+type Sidebar = NonNullable<StarlightUserConfig['sidebar']>;
+
+/** These have routes, but no place in the list of pages. */
+const UNLISTED = /^([._].*|errors|(index|404)\.mdx?)$/;
+
+/** A group for each folder, in the order and with the names of `chapters.json`. Anything else follows by its own name. */
+export function buildSidebar(content: string): Sidebar {
+  const labels = JSON.parse(readFileSync(join(content, 'chapters.json'), 'utf8')) as Record<string, string>;
+  const entries = readdirSync(content, { withFileTypes: true }).filter(({ name }) => !UNLISTED.test(name));
+  const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
+  const pages = entries.flatMap(({ name }) => /^(.*)\.mdx?$/.exec(name)?.[1] ?? []);
+  // Starlight matches this against a page's path from the project root, as the pages are not in its usual folder.
+  const listing = (name: string): Sidebar[number] => ({ autogenerate: { directory: `${content}/${name}` } });
+
+  const ordered = [...new Set([...Object.keys(labels), ...folders])].filter((name) => folders.includes(name));
+  return [
+    ...ordered.map((name) => ({
+      label: labels[name] ?? name,
+      items: [listing(name), ...(name === 'reference' ? [{ label: 'Error index', link: '/errors/' }] : [])],
+    })),
+    ...pages.map(listing),
+  ];
+}

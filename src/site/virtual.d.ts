@@ -1,0 +1,4 @@
+declare module 'virtual:shapebook/book' {
+  const book: import('./book-data.ts').BookData;
+  export default book;
+}

@@ -1,0 +1,37 @@
+import { isHidden, type Facts } from '../compile/facts.ts';
+import { CUT_LINE, POINTER_LINE } from '../samples/notation.ts';
+import type { Sample } from '../samples/types.ts';
+
+/** A sample's lines, split into what a reader edits and the hidden lines around that. */
+export interface ProgramParts {
+  before: string[];
+  editable: string[];
+  after: string[];
+}
+
+/** Which of a sample's lines readers see. */
+export function visibleLines({ lines }: Sample, facts: Facts): boolean[] {
+  let offset = 0;
+  return lines.map(({ text }) => {
+    const isVisible = !isHidden(facts, offset);
+    offset += text.length + 1;
+    return isVisible;
+  });
+}
+
+/** Lines hidden in the middle of a sample become editable, since an editor has no way to show a gap. */
+export function splitProgram(sample: Sample, facts: Facts): ProgramParts {
+  const visible = visibleLines(sample, facts);
+  const first = visible.includes(true) ? visible.indexOf(true) : visible.length;
+  const end = Math.max(first, visible.lastIndexOf(true) + 1);
+  const texts = (from: number, to?: number): string[] =>
+    sample.lines
+      .slice(from, to)
+      .map(({ text }) => text)
+      .filter((text) => !POINTER_LINE.test(text));
+  return {
+    before: texts(0, first),
+    editable: texts(first, end).filter((text) => !CUT_LINE.test(text)),
+    after: texts(end),
+  };
+}
