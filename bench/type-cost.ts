@@ -44,6 +44,18 @@ interface Trial {
   readings: Record<Form, Reading[]>;
 }
 
+interface Spread {
+  median: number;
+  min: number;
+  max: number;
+}
+
+interface Result extends Record<Form, { checkMs: Spread; totalMs: Spread; counts: Counts }> {
+  workload: string;
+  size: number;
+  compiler: string;
+}
+
 /** Odd, so that the median is a time that was measured. */
 const RUNS = 5;
 
@@ -137,12 +149,12 @@ function measure(trials: Trial[]): void {
   }
 }
 
-function spreadOf(values: number[]): { median: number; min: number; max: number } {
+function spreadOf(values: number[]): Spread {
   const median = values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!;
   return { median, min: Math.min(...values), max: Math.max(...values) };
 }
 
-function summarise({ workload, size, compiler, readings }: Trial) {
+function summarise({ workload, size, compiler, readings }: Trial): Result {
   const figures = byForm((form) => {
     const all = readings[form];
     const { counts } = all[0]!;
