@@ -15,6 +15,7 @@ import {
   writeProgram,
   type Form,
 } from './hierarchies.ts';
+import { median } from './median.ts';
 
 interface Compiler {
   version: string;
@@ -150,8 +151,7 @@ function measure(trials: Trial[]): void {
 }
 
 function spreadOf(values: number[]): Spread {
-  const median = values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!;
-  return { median, min: Math.min(...values), max: Math.max(...values) };
+  return { median: median(values), min: Math.min(...values), max: Math.max(...values) };
 }
 
 function summarise({ workload, size, compiler, readings }: Trial): Result {

@@ -123,7 +123,7 @@ export class FactFinder {
   async #run({ modules, files }: Facts): Promise<RunResult | undefined> {
     if (!modules) return undefined;
     const { cache, limits } = this.#options;
-    const key = cache.keyOf('run', process.version, limits, modules);
+    const key = cache.keyOf('run', process.version, limits, modules, files);
     const cached = cache.read<RunResult>(key);
     if (cached) return cached;
     const result = await this.#limitRuns(() => runSample(modules, files, limits));

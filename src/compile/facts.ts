@@ -60,6 +60,8 @@ export interface RunnableModule {
 export interface RunResult {
   /** One entry for each call to the console. */
   printed: string[];
+  /** For each of them, the offset of the outermost statement that was running. */
+  origins?: number[];
   failure?: { message: string; start?: number };
 }
 

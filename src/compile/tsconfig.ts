@@ -18,16 +18,19 @@ const PROJECT_ONLY = [
 const NO_INPUTS = [18002, 18003];
 
 export function readProjectOptions(ts: TypeScript, project: ProjectFiles, path: string): ts.CompilerOptions {
-  const { config, error } = ts.readConfigFile(path, project.readFile);
+  const source = ts.readJsonConfigFile(path, project.readFile);
   const host = { ...project, useCaseSensitiveFileNames: true, readDirectory: (): string[] => [] };
-  const { options, errors } = ts.parseJsonConfigFileContent(config ?? {}, host, dirname(path));
-  const fault = error ?? errors.find(({ code }) => !NO_INPUTS.includes(code));
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, dirname(path));
+  const { options } = parsed;
+  const fault = ts.getConfigFileParsingDiagnostics(parsed).find(({ code }) => !NO_INPUTS.includes(code));
   if (fault) {
     const line =
       fault.file && fault.start !== undefined
         ? `:${fault.file.getLineAndCharacterOfPosition(fault.start).line + 1}`
         : '';
-    throw new SetupError(`${path}${line}: ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`);
+    throw new SetupError(
+      `${fault.file?.fileName ?? path}${line}: ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`,
+    );
   }
 
   // Other compilers get the options without this file, so `paths` must not depend on where it is.

@@ -106,7 +106,8 @@ export class Gate {
     return { file, page, found: new Map(), problems: toProblems(file, page.findings), edits: [] };
   }
 
-  async checkText(path: string, text: string): Promise<CheckedPage> {
+  /** `isRecheck` leaves the samples out of the progress count, as they have been counted once. */
+  async checkText(path: string, text: string, isRecheck = false): Promise<CheckedPage> {
     const page = readPage(await this.#outline(text, /\.mdx$/i.test(path)), {
       markedOnly: this.#markedOnly,
       limits: this.limits,
@@ -115,7 +116,8 @@ export class Gate {
       ...page.samples,
       ...page.exercises.flatMap(({ wrongAnswers }) => wrongAnswers.map((it) => it.sample)),
     ];
-    this.#total += page.samples.length;
+    const counted = isRecheck ? 0 : page.samples.length;
+    this.#total += counted;
     const found = new Map(
       await Promise.all(
         samples.map(async (sample, index) => {
@@ -124,7 +126,7 @@ export class Gate {
             language: sample.language,
             run: sample.run,
           });
-          if (index < page.samples.length) this.onProgress?.(++this.#done, this.#total);
+          if (index < counted) this.onProgress?.(++this.#done, this.#total);
           return [sample, result] as const;
         }),
       ),

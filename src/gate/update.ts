@@ -12,7 +12,7 @@ export async function updateFile(gate: Gate, path: string): Promise<CheckedPage 
   for (let pass = 0; checked.text !== undefined && pass <= gate.limits.includeDepth; pass++) {
     const text = applyEdits(checked.text, checked.edits);
     if (text === checked.text) break;
-    checked = await gate.checkText(path, text);
+    checked = await gate.checkText(path, text, true);
   }
   if (checked.text === undefined || checked.text === original) return { ...checked, wasUpdated: false };
 

@@ -56,7 +56,7 @@ export function shownLines(sample: Sample, facts: Facts): boolean[] {
 }
 
 export function toView(sample: Sample, facts: Facts): View {
-  const output = facts.run && printedLines(facts.run.printed).map(({ text }) => text);
+  const output = facts.run && printedLines(facts.run).map(({ text }) => text);
   if (facts.emit)
     return {
       language: facts.emit.language,

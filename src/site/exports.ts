@@ -2,6 +2,7 @@ import { getCollection } from 'astro:content';
 import book from 'virtual:shapebook/book';
 import chapters from '../../content/chapters.json';
 import { getErrorPages } from './error-pages.ts';
+import { expandComponents } from './expand-components.ts';
 import { fullUrl } from './paths.ts';
 
 export interface MarkdownExport {
@@ -11,6 +12,11 @@ export interface MarkdownExport {
   title: string;
   description: string;
   body: string;
+}
+
+async function bodyOf(file: string): Promise<string> {
+  const markdown = book.markdown[file] ?? '';
+  return file.endsWith('.mdx') ? expandComponents(markdown) : markdown;
 }
 
 /** Every page as Markdown, in the order of the book. */
@@ -24,13 +30,15 @@ export async function getExports(): Promise<MarkdownExport[]> {
   );
   const errors = await getErrorPages();
   return [
-    ...docs.map(({ id, data, filePath = '' }) => ({
-      id,
-      section: labels[folderOf(id)] ?? 'More',
-      title: data.title,
-      description: data.description ?? '',
-      body: book.markdown[filePath] ?? '',
-    })),
+    ...(await Promise.all(
+      docs.map(async ({ id, data, filePath = '' }) => ({
+        id,
+        section: labels[folderOf(id)] ?? 'More',
+        title: data.title,
+        description: data.description ?? '',
+        body: await bodyOf(filePath),
+      })),
+    )),
     {
       id: 'errors',
       section: 'Errors',

@@ -82,14 +82,12 @@ function liveErrors(program: Program, panel: Panel): Extension {
         panel.showProblems(
           problems.map((it) => ({ ...it, line: isInEditor(it) ? doc.lineAt(it.from).number : undefined })),
         );
-      return problems
-        .filter(isInEditor)
-        .map(({ from, length, message }) => ({
-          from,
-          to: Math.min(from + length, doc.length),
-          severity: 'error',
-          message,
-        }));
+      return problems.filter(isInEditor).map(({ from, length, message }) => ({
+        from,
+        to: Math.min(from + length, doc.length),
+        severity: 'error',
+        message,
+      }));
     },
     { delay: LINT_DELAY_MS },
   );

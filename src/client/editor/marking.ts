@@ -24,7 +24,8 @@ export async function findMistakes(
     api.compile(program.setting, { code: codeOf(attempt), language: attempt.language, run: attempt.run }),
   );
   facts.run = facts.modules && (await runInWorker(facts.modules));
-  return [...new Set(markAnswer(attempt, facts, given).map((mistake) => describe(mistake, checks)))];
+  const mistakes = markAnswer(attempt, facts, given).sort((a, b) => a.line - b.line);
+  return [...new Set(mistakes.map((mistake) => describe(mistake, checks)))];
 }
 
 function describe({ kind, line, message, expected, actual }: Finding, checks: Sample): string {

@@ -2,7 +2,8 @@ import type { RunnableModule } from '../facts.ts';
 import type { loadModules, ModuleBody } from './load-modules.ts';
 
 /** One line of JSON on the child's standard output. */
-export type ChildMessage = { printed: string } | { thrown: string; stack: string } | { finished: true };
+export type ChildMessage =
+  { printed: string; stack: string } | { thrown: string; stack: string } | { finished: true };
 
 /**
  * The whole program of the process that runs a sample. It is passed as text, since that process
@@ -42,9 +43,10 @@ export function childMain(require: NodeJS.Require, load: typeof loadModules): vo
     exit(1);
   }
 
+  Error.stackTraceLimit = 50;
   const output = new Writable({
     write(chunk: Buffer, _encoding, done): void {
-      send({ printed: chunk.toString() });
+      send({ printed: chunk.toString(), stack: String(new Error().stack) });
       done();
     },
   });

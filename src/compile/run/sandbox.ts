@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { SourceMap, type SourceMapPayload } from 'node:module';
 import { tmpdir } from 'node:os';
 import { createInterface } from 'node:readline';
 import type { Limits } from '../../limits.ts';
 import type { RunnableModule, RunResult, SampleFile } from '../facts.ts';
 import { childMain, type ChildMessage } from './child.ts';
 import { loadModules } from './load-modules.ts';
+import { createStackReader } from './stack.ts';
 
 /** What Node itself takes, on top of a sample's allowance. */
 const RUNTIME_MEGABYTES = 128;
@@ -35,7 +35,8 @@ export function runSample(
     },
   );
 
-  const result: RunResult = { printed: [] };
+  const result: RunResult = { printed: [], origins: [] };
+  const framesOf = createStackReader(modules, files);
   const outOfMemory = `The sample used more than ${limits.runMegabytes} MB of memory.`;
   let isFinished = false;
   let printedSize = 0;
@@ -58,11 +59,13 @@ export function runSample(
     const message = result.failure ? undefined : parseMessage(line);
     if (!message) return;
     if ('finished' in message) isFinished = true;
-    else if ('thrown' in message)
-      stop(`The sample threw ${message.thrown}`, locateThrow(message.stack, modules, files));
-    else if ((printedSize += message.printed.length) <= limits.outputCharacters)
+    else if ('thrown' in message) stop(`The sample threw ${message.thrown}`, framesOf(message.stack)[0]);
+    else if ((printedSize += message.printed.length) > limits.outputCharacters)
+      stop(`The sample printed more than ${limits.outputCharacters} characters.`);
+    else {
       result.printed.push(message.printed.replace(/\n$/, ''));
-    else stop(`The sample printed more than ${limits.outputCharacters} characters.`);
+      result.origins?.push(framesOf(message.stack).at(-1) ?? 0);
+    }
   });
   child.stderr.on('data', (chunk: Buffer) => (crashLog += chunk.toString()));
   child.on('error', (error) => stop(`The sample could not be started: ${error.message}`));
@@ -100,19 +103,4 @@ function residentMegabytes(pid: number | undefined): number {
   } catch {
     return 0;
   }
-}
-
-/** The offset in the sample of the innermost frame that is the sample's own. */
-function locateThrow(stack: string, modules: RunnableModule[], files: SampleFile[]): number | undefined {
-  const [, name, line, column] = /sample:([^:\n]+):(\d+):(\d+)/.exec(stack) ?? [];
-  const sourceMap = modules.find((it) => it.name === name)?.sourceMap;
-  const file = files.find((it) => it.name === name);
-  if (!sourceMap || !file) return undefined;
-  const entry = new SourceMap(JSON.parse(sourceMap) as SourceMapPayload).findEntry(
-    Number(line) - 1,
-    Number(column) - 1,
-  );
-  if (!('originalLine' in entry)) return undefined;
-  const before = file.text.split('\n').slice(0, entry.originalLine);
-  return before.reduce((sum, text) => sum + text.length + 1, file.start + entry.originalColumn);
 }

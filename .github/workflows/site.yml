@@ -1,0 +1,68 @@
+name: Site
+
+on:
+  pull_request:
+  push:
+    branches: [main]
+
+permissions:
+  contents: read
+
+env:
+  ASTRO_TELEMETRY_DISABLED: 1
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm ci
+      # After `npm ci`, which empties node_modules. Entries check themselves, so an old cache is safe.
+      - uses: actions/cache@v4
+        with:
+          path: node_modules/.cache/shapebook
+          key: shapebook-${{ github.sha }}
+          restore-keys: shapebook-
+      - name: Check the pages, and annotate the lines that are wrong
+        run: npm run -s check -- content --strict --compilers 5.9,7 --format github
+      - run: npm test
+
+  deploy:
+    if: github.event_name == 'push'
+    needs: test
+    runs-on: ubuntu-latest
+    concurrency: pages
+    permissions:
+      contents: read
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm ci
+      - uses: actions/cache/restore@v4
+        with:
+          path: node_modules/.cache/shapebook
+          key: shapebook-${{ github.sha }}
+      - id: pages
+        uses: actions/configure-pages@v5
+      - run: npm run build
+        env:
+          SHAPEBOOK_SITE: ${{ steps.pages.outputs.origin }}
+          SHAPEBOOK_BASE: ${{ steps.pages.outputs.base_path }}
+          SHAPEBOOK_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
+      - uses: actions/upload-pages-artifact@v4
+        with:
+          path: dist
+      - id: deployment
+        uses: actions/deploy-pages@v4

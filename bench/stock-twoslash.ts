@@ -1,0 +1,22 @@
+/** The peer in the benchmark: one twoslasher, and a plain loop over samples that have been extracted for it. */
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type * as twoslash from 'twoslash';
+
+// Its faster way in: `import` would first scan the compiler for export names.
+const { createTwoslasher } = createRequire(import.meta.url)('twoslash') as typeof twoslash;
+const samples = JSON.parse(readFileSync(process.argv[2] ?? '', 'utf8')) as {
+  code: string;
+  language: string;
+}[];
+const run = createTwoslasher();
+let hovers = 0;
+let rejected = 0;
+for (const { code, language } of samples) {
+  try {
+    hovers += run(code, language).hovers.length;
+  } catch {
+    rejected++;
+  }
+}
+console.log(`${samples.length} samples, ${hovers} hovers, ${rejected} rejected`);

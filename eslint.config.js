@@ -1,0 +1,29 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The stages in the order that data flows. Each may import only from those before it. */
+const STAGES = ['samples', 'compile', 'verify', 'report', 'render', 'gate', 'plugin', 'site'];
+
+const oneWayImports = STAGES.map((stage, index) => ({
+  files: [`src/${stage}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: [...STAGES.slice(index + 1), 'cli', 'client'].map((later) => `**/${later}/*`) },
+    ],
+  },
+}));
+
+export default defineConfig(
+  globalIgnores(['dist', 'lib', '.astro']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts', 'bench/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  oneWayImports,
+);

@@ -1,0 +1,82 @@
+import { locate } from '../samples/positions.ts';
+import type { Marker, Sample } from '../samples/types.ts';
+import { rewrite, type Edit } from './verdict.ts';
+
+export interface PrintedLine {
+  text: string;
+  /** Offset of the statement that printed it. */
+  origin?: number;
+}
+
+/** A run of markers and printed lines that differ, between ones that agree. */
+export interface Mismatch {
+  /** Index of its first marker, or of the next one when it has none. */
+  index: number;
+  markers: Marker[];
+  printed: PrintedLine[];
+}
+
+function hasOwnLine({ source }: Marker): boolean {
+  return source.text.trimStart().startsWith('//');
+}
+
+function continuesBlock(previous: Marker | undefined, marker: Marker | undefined): boolean {
+  return !!previous && !!marker && marker.line === previous.line + 1 && hasOwnLine(marker);
+}
+
+function insertAfter({ source, line }: Marker, lines: PrintedLine[]): Edit[] {
+  return lines.map(({ text }) => ({ type: 'insert', source, after: line, text: `// => ${text}`.trimEnd() }));
+}
+
+/** Edits stay within the blocks of `// =>` lines that the author wrote: none is created, and none is emptied. */
+export function mendOutput(sample: Sample, { index, markers, printed }: Mismatch): Edit[] {
+  const previous = sample.outputs[index - 1];
+  const next = sample.outputs[index + markers.length];
+  const isAbove = ({ origin }: PrintedLine, marker: Marker): boolean =>
+    origin !== undefined && locate(sample, origin).index <= marker.target;
+
+  if (markers.length === 0) {
+    const [first, ...rest] = printed;
+    if (!first) return [];
+    if (previous && !previous.source.borrowed && (!next || isAbove(first, previous)))
+      return insertAfter(previous, printed);
+    return next ? [rewrite(next, first.text), ...insertAfter(next, [...rest, next])] : [];
+  }
+
+  const blocks: Marker[][] = [];
+  for (const marker of markers) {
+    if (continuesBlock(blocks.at(-1)?.at(-1), marker)) blocks.at(-1)?.push(marker);
+    else blocks.push([marker]);
+  }
+  // A block takes the lines that the code above it printed. A callback may print late, so each later block is left a line.
+  let remaining = printed;
+  const shares = blocks.map((block, at) => {
+    const later = blocks.length - 1 - at;
+    const own = remaining.findIndex((line) => !block.some((marker) => isAbove(line, marker)));
+    const size =
+      later === 0
+        ? remaining.length
+        : Math.max(1, Math.min(own === -1 ? block.length : own, remaining.length - later));
+    const share = remaining.slice(0, size);
+    remaining = remaining.slice(size);
+    return { block, share };
+  });
+  const wouldVanish = shares.some(
+    ({ block, share }) =>
+      share.length === 0 &&
+      !continuesBlock(previous, block[0]) &&
+      !(block.every(hasOwnLine) && continuesBlock(block.at(-1), next)),
+  );
+  if (wouldVanish) return [];
+
+  return shares.flatMap(({ block, share }) =>
+    block.flatMap((marker, at): Edit[] => {
+      const line = share[at];
+      if (!line) return [{ type: 'remove', source: marker.source }];
+      return [
+        rewrite(marker, line.text),
+        ...(at === block.length - 1 ? insertAfter(marker, share.slice(at + 1)) : []),
+      ];
+    }),
+  );
+}

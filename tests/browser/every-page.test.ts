@@ -1,0 +1,100 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, describe, test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { axeViolations, builtPages, dist, serveSite } from '../support/browser.ts';
+
+const site = await serveSite();
+after(() => site.close());
+
+const KB = 1000;
+const LOOKS = [
+  { width: 360, theme: 'light' },
+  { width: 360, theme: 'dark', hasAxe: true },
+  { width: 1280, theme: 'dark' },
+  { width: 1280, theme: 'light', hasAxe: true },
+];
+const gzippedSize = (path) => gzipSync(readFileSync(join(dist, path.replace(/\/$/, '/index.html')))).length;
+
+/** Runs in the page: taps the first, last and rightmost name of some samples, and lists the popups that are not wholly in view. */
+async function clippedPopups() {
+  const clipped = [];
+  const samples = [...document.querySelectorAll('.sb-code')].filter((code) =>
+    code.querySelector('[data-hover]'),
+  );
+  const widest = samples.toSorted((a, b) => b.scrollWidth - a.scrollWidth)[0];
+  for (const code of new Set([samples[0], widest, samples.at(-1)].filter(Boolean))) {
+    const tokens = [...code.querySelectorAll('[data-hover]')];
+    const rightmost = tokens.toSorted(
+      (a, b) => b.getBoundingClientRect().right - a.getBoundingClientRect().right,
+    )[0];
+    for (const token of [tokens[0], tokens.at(-1), rightmost]) {
+      token.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+      token.click();
+      await new Promise((resolve) => setTimeout(resolve));
+      const popup = document.querySelector('.sb-popup');
+      const { left, top, right, bottom } = popup.getBoundingClientRect();
+      const corners = [left + 4, right - 4].flatMap((x) =>
+        [top + 4, bottom - 4].map((y) => document.elementFromPoint(x, y)),
+      );
+      const isInside =
+        left >= 0 && top >= 0 && right <= document.documentElement.clientWidth && bottom <= innerHeight;
+      if (!isInside || !corners.every((it) => popup.contains(it))) clipped.push(token.textContent);
+    }
+  }
+  document.body.click();
+  return clipped;
+}
+
+describe('every page', { concurrency: 2 }, () => {
+  for (const path of builtPages()) {
+    test(`${path} is light, steady, accessible and fits the screen`, async (t) => {
+      const page = await site.newPage({ viewport: { width: 360, height: 740 } });
+      t.after(() => page.context().close());
+      const ownFiles = [];
+      page.on(
+        'request',
+        (request) => request.url().includes('/_shapebook/') && ownFiles.push(new URL(request.url()).pathname),
+      );
+      await page.goto(path);
+
+      assert.ok(gzippedSize(path) <= 50 * KB, `${gzippedSize(path)} bytes of HTML`);
+      const shift = await page.evaluate(async () => {
+        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+        const observer = new PerformanceObserver(() => {});
+        observer.observe({ type: 'layout-shift', buffered: true });
+        const isOurs = ({ node }) => (node?.closest ? node : node?.parentElement)?.closest('main');
+        return observer
+          .takeRecords()
+          .filter(({ sources }) => sources.some(isOurs))
+          .reduce((sum, { value }) => sum + value, 0);
+      });
+      assert.equal(shift, 0);
+      // The guide for writers shows the notation on purpose.
+      if (!path.startsWith('/contributing/'))
+        assert.doesNotMatch(
+          await page.locator('main').textContent(),
+          /\/\/\s*(\^[?!~]|=>|@errors|@include|@filename|---cut)/,
+        );
+
+      await page.evaluate(() => document.querySelectorAll('main details').forEach((it) => (it.open = true)));
+      for (const { width, theme, hasAxe } of LOOKS) {
+        await page.setViewportSize({ width, height: 740 });
+        await page.evaluate((theme) => (document.documentElement.dataset.theme = theme), theme);
+        const look = `at ${width} px, ${theme}`;
+        assert.ok(
+          (await page.evaluate(() => document.documentElement.scrollWidth)) <= width,
+          `scrolls sideways ${look}`,
+        );
+        assert.deepEqual(await page.evaluate(clippedPopups), [], look);
+        await page.evaluate(() => scrollTo(0, 0));
+        if (hasAxe) assert.deepEqual(await axeViolations(page), [], look);
+      }
+      assert.ok(
+        ownFiles.reduce((sum, file) => sum + gzippedSize(file), 0) <= 20 * KB,
+        `${ownFiles} is too much script`,
+      );
+    });
+  }
+});

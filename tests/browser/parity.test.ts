@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { after, describe, test } from 'node:test';
+import { factsOf } from '../../src/gate/gate.ts';
+import { printedLines } from '../../src/verify/output.ts';
+import { splitProgram } from '../../src/verify/program-parts.ts';
+import { edit, perform, replaceText, serveSite } from '../support/browser.ts';
+import { checkBook } from '../support/gate.ts';
+import { repository } from '../support/project.ts';
+
+const site = await serveSite();
+after(() => site.close());
+const pages = (await checkBook()).filter(({ page }) => page.samples.length > 0);
+const pathOf = ({ file }) => file.replace(/^content|(index)?\.mdx?$/g, '').replace(/\/?$/, '/');
+
+/** Runs in the page: gives the site's own workers each sample of another page, as the editor would. */
+async function compileAndRun(path) {
+  const html = new DOMParser().parseFromString(await (await fetch(path)).text(), 'text/html');
+  const script = html.querySelector('script[data-shapebook]');
+  const start = (name) => new Worker(script.getAttribute('src').replace('page.js', name), { type: 'module' });
+  const compiler = (window.compiler ??= window.Comlink.wrap(start('compiler.js')));
+  const data = JSON.parse(script.dataset.shapebook);
+  const results = [];
+  for (const { program, language, run, options, types } of data.samples) {
+    const code = [...program.before, ...program.editable, ...program.after].join('\n');
+    const { errors, faults, modules } = await compiler.compile(
+      { options: data.options[options], types },
+      { code, language, run },
+    );
+    const printed = [];
+    if (modules?.length) {
+      const runner = start('runner.js');
+      runner.postMessage(modules);
+      await new Promise((resolve) => {
+        runner.onmessage = ({ data }) => {
+          if ('printed' in data || 'thrown' in data) printed.push(data.printed ?? `Uncaught ${data.thrown}`);
+          if ('finished' in data || 'thrown' in data) resolve();
+        };
+      });
+      runner.terminate();
+    }
+    results.push({ code, errors, faults, printed });
+  }
+  return { version: [await compiler.version(), data.compiler], results };
+}
+
+const located = (code, errors) =>
+  errors.map(({ start, length, code: number, text }) => [code.slice(start, start + length), number, text]);
+
+describe('the browser agrees with the build', { concurrency: 2 }, () => {
+  test('on the errors and the output of every sample', async () => {
+    const page = await site.open('/');
+    await page.addScriptTag({ path: join(repository, 'node_modules/comlink/dist/umd/comlink.js') });
+    for (const checked of pages) {
+      const { version, results } = await page.evaluate(compileAndRun, pathOf(checked));
+      assert.equal(version[0], version[1]);
+      assert.equal(results.length, checked.page.samples.length, checked.file);
+      checked.page.samples.forEach((sample, index) => {
+        // Checks have no program of their own. The next test runs them after each solution.
+        if (sample.answerLines !== undefined) return;
+        const facts = factsOf(checked)(sample);
+        const { code, errors, faults, printed } = results[index];
+        const place = `${checked.file}:${sample.line}`;
+        assert.deepEqual(
+          [faults, located(code, errors)],
+          [[], located(sample.lines.map(({ text }) => text).join('\n'), facts.errors)],
+          place,
+        );
+        const texts = (run) => printedLines(run).map(({ text }) => text);
+        assert.deepEqual(texts({ printed }), texts(facts.run ?? { printed: [] }), place);
+      });
+    }
+  });
+
+  test('that every starter shows its pinned errors and fails, and every solution passes', async () => {
+    const page = await site.newPage();
+    for (const checked of pages.filter((it) => it.page.exercises.length > 0)) {
+      await page.goto(pathOf(checked));
+      for (const { id, starter, solution } of checked.page.exercises) {
+        const figure = page.locator(`[id="exercise-${id}"] > .sb-sample`).first();
+        await edit(figure);
+        const shown = (await figure.locator('.sb-errors b').allTextContents()).map((text) =>
+          Number(/\d+/.exec(text)),
+        );
+        assert.deepEqual(shown.sort(), starter.pins.map(({ code }) => code).sort(), id);
+        assert.match(await perform(figure, 'Check'), /^Not solved yet/, id);
+        await replaceText(figure, splitProgram(solution, factsOf(checked)(solution)).editable.join('\n'));
+        assert.match(await perform(figure, 'Check'), /^Solved/, id);
+      }
+    }
+  });
+});

@@ -1,0 +1,178 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, test } from 'node:test';
+import lzString from 'lz-string';
+import { axeViolations, builtPages, dist, search, serveSite } from '../support/browser.ts';
+
+const site = await serveSite();
+after(() => site.close());
+const GUIDE = '/start/reading-samples/';
+const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+const focused = (page) => page.evaluate(() => document.activeElement.textContent);
+
+test('a hover shows the highlighted type and its JSDoc, stays under the pointer, and closes', async () => {
+  const page = await site.open(GUIDE);
+  const popup = page.getByRole('tooltip');
+  const token = page.locator('#sample-1 [data-hover]', { hasText: 'weight' }).last();
+  await token.hover();
+  assert.equal(
+    await popup.innerText(),
+    '(property) Parcel.weight: number\n\nThe weight in grams, with packaging.',
+  );
+  assert.equal(await popup.locator('.sb-type').last().innerText(), 'number');
+  await popup.hover();
+  for (const theme of ['light', 'dark']) {
+    await page.evaluate((theme) => (document.documentElement.dataset.theme = theme), theme);
+    assert.deepEqual(await axeViolations(page), []);
+    assert.ok(await popup.isVisible());
+  }
+  await page.keyboard.press('Escape');
+  assert.equal(await popup.count(), 0);
+  await page.locator('#sample-1 [data-hover]').first().hover();
+  await page.locator('h1').hover();
+  await popup.waitFor({ state: 'detached' });
+});
+
+test('a tap shows a type, and a tap elsewhere closes it', async () => {
+  const page = await site.open(GUIDE, {
+    hasTouch: true,
+    isMobile: true,
+    viewport: { width: 360, height: 740 },
+  });
+  await page.locator('#sample-1 [data-hover]').first().tap();
+  assert.equal(await page.getByRole('tooltip').innerText(), 'interface Parcel');
+  await page.locator('h1').tap();
+  assert.equal(await page.getByRole('tooltip').count(), 0);
+});
+
+test('by keyboard a sample is two stops: its tools, and its names and errors, which are spoken', async () => {
+  const page = await site.open(GUIDE);
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await page.locator('#sample-1 [data-action=edit]').focus();
+  await press('ArrowRight', 'Enter');
+  await page.getByRole('button', { name: 'Copied' }).waitFor();
+  assert.equal(
+    await clipboard(page),
+    'interface Parcel {\n  /** The weight in grams, with packaging. */\n  weight: number;\n  fragile?: boolean;\n}\n\nconst parcel: Parcel = { weight: 450 };\nconst care = parcel.fragile;',
+  );
+  await press('Tab', 'ArrowRight', 'ArrowDown');
+  assert.match(await page.getByRole('tooltip').innerText(), /^\(property\) Parcel.weight/);
+  assert.match(
+    await page.locator('body > [role=status]').textContent(),
+    /weight: number\s+The weight in grams/,
+  );
+  await press('Tab');
+  assert.equal(await page.getByRole('tooltip').count(), 0);
+  assert.equal(await page.locator('#sample-1 :focus').count(), 0);
+
+  await page.locator('#sample-2 .sb-code').focus();
+  await press('End');
+  assert.equal(await focused(page), 'TS2322');
+  await press('Enter');
+  await page.waitForURL('**/errors/ts2322/');
+});
+
+test('a selection copies the code without its notes', async () => {
+  const page = await site.open(GUIDE);
+  await page.locator('#sample-2 code').selectText();
+  await page.keyboard.press('ControlOrMeta+c');
+  assert.equal(
+    await clipboard(page),
+    'interface Parcel {\n  weight: number;\n}\n\nconst parcel: Parcel = { weight: "450 g" };\n',
+  );
+});
+
+test('hidden set-up is revealed in its place, and put away again', async () => {
+  const page = await site.open(GUIDE);
+  const lines = page.locator('#sample-4 .line');
+  await page.locator('#sample-4').getByRole('button', { name: 'Set-up' }).click();
+  assert.equal(
+    (await lines.allTextContents()).join(''),
+    'interface Parcel {\n  weight: number;\n}\ndeclare const shelf: Parcel[];\nconst first = shelf[0];\n',
+  );
+  await page.locator('#sample-4').getByRole('button', { name: 'Set-up' }).click();
+  assert.deepEqual(await lines.allTextContents(), ['const first = shelf[0];\n']);
+});
+
+test('a worked build downloads as the program that the Playground gets', async () => {
+  const page = await site.open('/builds/typed-store/');
+  const figure = page.locator('.sb-sample:has([download])').last();
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    figure.getByRole('link', { name: 'Download' }).click(),
+  ]);
+  const program = readFileSync(await download.path(), 'utf8');
+  const link = await figure.getByRole('link', { name: 'Playground' }).getAttribute('href');
+  assert.ok(program.split('\n').length > 100);
+  assert.equal(lzString.decompressFromEncodedURIComponent(link.split('#code/')[1]).trim(), program.trim());
+});
+
+test('without JavaScript the types, errors, output and solution can be read, and no dead button shows', async () => {
+  const page = await site.open(GUIDE, { javaScriptEnabled: false });
+  await page.getByText('Solution', { exact: true }).first().click();
+  const text = await page.locator('main').innerText();
+  for (const expected of [
+    'const care: boolean | undefined',
+    "Type 'string' is not assignable",
+    '{ parcels: 3, total: 1730 }',
+    '  note?: string;\n}',
+  ]) {
+    assert.ok(text.includes(expected), expected);
+  }
+  assert.equal(await page.locator('.sb-tools button:visible').count(), 0);
+});
+
+test('search finds an error by number or by a pasted message, finds code, and holds no popup text', async () => {
+  const page = await site.open(GUIDE);
+  for (const term of [
+    '2430',
+    "Interface 'Zebra' incorrectly extends interface 'Quagga'.",
+    "src/a.ts:3:11 - error TS2430: Interface 'Zebra'",
+  ]) {
+    assert.equal((await search(page, term))[0], '/errors/ts2430/', term);
+  }
+  assert.ok((await search(page, 'parcel.fragile')).includes(GUIDE));
+  // A word from the hover of `reduce`, and from no page.
+  assert.match(readFileSync(join(dist, GUIDE, 'index.html'), 'utf8'), /callbackfn/);
+  assert.ok(!(await search(page, '"callbackfn"')).includes(GUIDE));
+});
+
+test('an error page has the message, the fixes, and a link to each lesson that shows it', async () => {
+  const page = await site.open('/errors/ts2430/');
+  assert.match(
+    await page.locator('main').innerText(),
+    /TS2430: Interface '…' incorrectly extends interface '…'\.[^]*Usual fixes/,
+  );
+  const showing = builtPages().filter(
+    (path) =>
+      !path.startsWith('/errors/') &&
+      path.endsWith('/') &&
+      readFileSync(join(dist, path, 'index.html'), 'utf8').includes('ts2430/">TS2430</a></b>'),
+  );
+  assert.ok(showing.length > 2);
+  assert.deepEqual(
+    (await page.locator('.error-list a').evaluateAll((links) => links.map((it) => it.pathname))).sort(),
+    showing,
+  );
+});
+
+test('llms.txt lists every page as Markdown that is free of markers', () => {
+  const listed = [...readFileSync(join(dist, 'llms.txt'), 'utf8').matchAll(/\]\((\S+\.md)\)/g)].map(
+    (it) => it[1],
+  );
+  const expected = builtPages()
+    .filter((path) => path !== '/404.html')
+    .map((path) => `${path.slice(0, -1) || '/index'}.md`);
+  assert.deepEqual(listed.toSorted(), expected.toSorted());
+  for (const path of listed.filter((it) => !it.startsWith('/contributing/'))) {
+    assert.ok(existsSync(join(dist, path)), path);
+    assert.doesNotMatch(
+      readFileSync(join(dist, path), 'utf8'),
+      /\/\/\s*(\^[?!~]|=>|@errors|@include|---cut)|^:::|^import \w+ from .*\.astro/m,
+      path,
+    );
+  }
+});

@@ -1,0 +1,140 @@
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { findPackage } from '../../src/package-info.ts';
+import { astroBuild, page } from '../support/astro.ts';
+import { edit, replaceText, serveSite } from '../support/browser.ts';
+import { createProject, execute, fence, repository, writeFiles } from '../support/project.ts';
+
+// A user has their own Node, not the one that this project pins, and none of its tools.
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_(config_local_prefix|package_|lifecycle_)|NODE_TEST)/.test(name),
+    ),
+  ),
+  PATH: process.env.PATH.split(delimiter)
+    .filter((folder) => !folder.includes('node_modules'))
+    .join(delimiter),
+};
+
+function succeed(cwd, program, ...args) {
+  const result = execute(program, args, { cwd, env });
+  assert.equal(result.status, 0, result.all);
+  return result.stdout;
+}
+
+function copyOfCheckout() {
+  const root = createProject();
+  for (const name of readdirSync(repository).filter(
+    (it) => !['.git', '.astro', 'node_modules', 'dist', 'lib'].includes(it),
+  )) {
+    cpSync(join(repository, name), join(root, name), { recursive: true });
+  }
+  return root;
+}
+
+const sources = {
+  'npm pack'() {
+    const root = copyOfCheckout();
+    symlinkSync(join(repository, 'node_modules'), join(root, 'node_modules'), 'junction');
+    return join(root, succeed(root, 'npm', 'pack', '--silent').trim().split('\n').at(-1));
+  },
+  'a git URL'() {
+    const root = copyOfCheckout();
+    for (const args of [['init'], ['add', '.'], ['commit', '--no-gpg-sign', '-m', 'Copy']]) {
+      succeed(root, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
+    }
+    return `git+${pathToFileURL(root)}`;
+  },
+};
+
+const SITE = {
+  'astro.config.mjs': `import starlight from '@astrojs/starlight';
+import shapebook from 'shapebook/starlight';
+export default { integrations: [starlight({ title: 'Seats', plugins: [shapebook({ tsconfig: 'tsconfig.docs.json' })] })] };`,
+  'src/content.config.ts': `import { defineCollection } from 'astro:content';
+import { docsLoader } from '@astrojs/starlight/loaders';
+import { docsSchema } from '@astrojs/starlight/schema';
+export const collections = { docs: defineCollection({ loader: docsLoader(), schema: docsSchema() }) };`,
+  'tsconfig.docs.json': '{ "compilerOptions": { "paths": { "seats": ["./src/seats.ts"] } } }',
+  'src/seats.ts': '/** Holds a seat. */\nexport function book(row: number): string { return `${row}`; }',
+  'src/content/docs/index.md': page(
+    'Seats',
+    fence('ts', 'import { book } from "seats";', 'book(4);') + fence('sh', 'npm install seats'),
+  ),
+};
+
+for (const [name, prepare] of Object.entries(sources)) {
+  test(`installed from ${name}`, async (t) => {
+    const root = createProject({
+      'package.json': '{ "type": "module", "private": true }',
+      'true.md': fence('ts run', 'const row = 4;', '//    ^? const row: 4', 'console.log(row);', '// => 4'),
+      'false.md': fence('ts', 'const row = 4;', '//    ^? const row: 5'),
+    });
+    const install = (...packages) => succeed(root, 'npm', 'install', '--prefer-offline', ...packages);
+    install(prepare());
+
+    await t.test('it brings compiled code, types and styles, and neither lessons, Astro nor a Node', () => {
+      const has = (path) => existsSync(join(root, 'node_modules', path));
+      assert.deepEqual(['shapebook/lib/index.d.ts', 'shapebook/lib/styles/index.css'].map(has), [true, true]);
+      assert.deepEqual(
+        ['shapebook/content', 'shapebook/src', 'shapebook/lib/site', 'astro', 'node'].filter(has),
+        [],
+      );
+    });
+
+    await t.test('the command passes a true page and fails a false one', () => {
+      assert.match(succeed(root, 'npx', '--no', 'shapebook', 'check', 'true.md', '--strict'), /0 errors/);
+      const { status, stdout } = execute('npx', ['--no', 'shapebook', 'check', 'false.md'], {
+        cwd: root,
+        env,
+      });
+      assert.deepEqual([status, stdout.split('\n')[0]], [1, 'false.md:3:7 error wrong-type']);
+    });
+
+    await t.test('the API runs, and its types hold', () => {
+      const use =
+        'import { check, passes } from "shapebook";\nconst report = await check({ paths: ["false.md"] });\nconsole.log(passes(report), report.problems[0]?.kind);';
+      writeFiles(root, {
+        'use.js': use,
+        'api.md': fence('ts', use, 'check({ paths: 1 });', '// ^! TS2322: Type…'),
+      });
+      assert.equal(succeed(root, 'node', 'use.js'), 'false wrong-type\n');
+      succeed(root, 'npx', '--no', 'shapebook', 'check', 'api.md');
+    });
+
+    await t.test(
+      'a new Starlight site has hovers and the editor, and fails when an imported function changes',
+      async (t) => {
+        install(...['astro', '@astrojs/starlight'].map((it) => `${it}@${findPackage(it).manifest.version}`));
+        writeFiles(root, SITE);
+        const build = astroBuild(root);
+        assert.equal(build.status, 0, build.all);
+        const html = readFileSync(join(root, 'dist/index.html'), 'utf8');
+        assert.equal(html.match(/class="expressive-code"/g).length, 1);
+        assert.ok(!html.includes(root), 'the page names the folder that it was built in');
+
+        const site = await serveSite(join(root, 'dist'));
+        t.after(() => site.close());
+        const tab = await site.open('/');
+        const figure = tab.locator('.sb-sample');
+        await figure.locator('[data-hover]').last().hover();
+        assert.match(
+          await tab.getByRole('tooltip').innerText(),
+          /book\(row: number\): string[^]*Holds a seat\./,
+        );
+        await edit(figure);
+        await replaceText(figure, 'import { book } from "seats";\nbook("B");');
+        await figure.getByText('Error TS2345 on line 2').waitFor();
+
+        writeFiles(root, { 'src/seats.ts': SITE['src/seats.ts'].replace('row: number', 'row: string') });
+        const { status, all } = astroBuild(root);
+        assert.notEqual(status, 0);
+        assert.match(all, /src\/content\/docs\/index\.md:7:6 error unexpected-error/);
+      },
+    );
+  });
+}

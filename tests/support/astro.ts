@@ -1,0 +1,68 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { createProject, eventually, execute, repository, writeFiles } from './project.ts';
+
+const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: '1', NO_COLOR: '1', NODE_TEST_CONTEXT: undefined };
+const astroIn = (root) => join(root, 'node_modules/astro/bin/astro.mjs');
+
+/** The real site, with these pages in place of the book. */
+export function copyOfSite(files) {
+  const root = createProject();
+  for (const name of [
+    'src',
+    'public',
+    'astro.config.mjs',
+    'package.json',
+    'tsconfig.json',
+    'content/chapters.json',
+  ]) {
+    cpSync(join(repository, name), join(root, name), { recursive: true });
+  }
+  // Package by package, so that the copy has caches of its own.
+  mkdirSync(join(root, 'node_modules'));
+  for (const name of readdirSync(join(repository, 'node_modules')).filter((it) => !it.startsWith('.'))) {
+    symlinkSync(join(repository, 'node_modules', name), join(root, 'node_modules', name), 'junction');
+  }
+  writeFiles(root, files);
+  return root;
+}
+
+export function astroBuild(root, settings = {}, ...args) {
+  return execute(process.execPath, [astroIn(root), 'build', ...args], {
+    cwd: root,
+    env: { ...env, ...settings },
+  });
+}
+
+export async function astroDev(root, t) {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  probe.close();
+
+  const server = spawn(
+    process.execPath,
+    [astroIn(root), 'dev', '--host', '127.0.0.1', '--port', String(port)],
+    { cwd: root, env },
+  );
+  t.after(() => server.kill());
+  let log = '';
+  for (const stream of [server.stdout, server.stderr]) stream.on('data', (chunk) => (log += chunk));
+  const origin = `http://127.0.0.1:${port}`;
+  const waitFor = (path, holds) =>
+    eventually(
+      async () => {
+        const html = await (await fetch(origin + path)).text();
+        return holds(html) && html;
+      },
+      () => `${holds} at ${path}\n${log}`,
+    );
+  return { origin, waitFor, log: () => log };
+}
+
+export function page(title, body) {
+  return `---\ntitle: ${title}\n---\n\n${body}`;
+}

@@ -1,0 +1,107 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { AxeBuilder } from '@axe-core/playwright';
+import sirv from 'sirv';
+import { launchChromium } from './chromium.ts';
+import { repository } from './project.ts';
+
+export const dist = join(repository, 'dist');
+
+export function builtPages() {
+  const files = readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.html'));
+  return files.map((name) => `/${name.replaceAll('\\', '/').replace(/index\.html$/, '')}`).sort();
+}
+
+/** Serves a built site as any static host would, and opens its pages. Closing fails if a page threw or asked another origin. */
+export async function serveSite(directory = dist, base = '') {
+  const files = sirv(directory, { dev: true });
+  const server = createServer((request, response) => {
+    if (!request.url.startsWith(`${base}/`)) return response.writeHead(404).end();
+    request.url = request.url.slice(base.length);
+    files(request, response);
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  const browser = await launchChromium();
+  const faults = [];
+
+  async function newPage(options = {}) {
+    const context = await browser.newContext({
+      baseURL: origin,
+      permissions: ['clipboard-read', 'clipboard-write'],
+      ...options,
+    });
+    context.setDefaultTimeout(90_000);
+    context.on('weberror', (error) => faults.push(`${error.page()?.url()}: ${error.error().message}`));
+    context.on(
+      'request',
+      (request) => new URL(request.url()).origin !== origin && faults.push(`request to ${request.url()}`),
+    );
+    return context.newPage();
+  }
+
+  return {
+    origin,
+    newPage,
+    async open(path, options) {
+      const page = await newPage(options);
+      await page.goto(base + path);
+      return page;
+    },
+    async close() {
+      await browser.close();
+      server.close();
+      assert.deepEqual(faults, []);
+    },
+  };
+}
+
+export async function axeViolations(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
+  return violations.map(
+    ({ id, nodes }) =>
+      `${id}: ${nodes
+        .slice(0, 3)
+        .map(({ html, failureSummary }) => `${html.slice(0, 160)} ${failureSummary}`)
+        .join(' | ')}`,
+  );
+}
+
+/** Opens a sample's editor, and waits for the compiler's first answer. */
+export async function edit(figure) {
+  await figure.locator('[data-action=edit]').click();
+  await figure.locator('.sb-errors > div').waitFor();
+}
+
+export async function replaceText(figure, text) {
+  await figure.locator('.cm-content').focus();
+  await figure.page().keyboard.press('ControlOrMeta+a');
+  await figure.page().keyboard.insertText(text);
+}
+
+/** Presses Check or Run, and returns what the panel then says. */
+export async function perform(figure, action) {
+  await figure.getByRole('button', { name: action, exact: true }).click();
+  await figure.locator('.sb-result', { hasNotText: 'Working…' }).locator('b').waitFor();
+  return figure.locator('.sb-result').innerText();
+}
+
+export async function search(page, term) {
+  if (!(await page.locator('dialog[open]').count()))
+    await page.getByRole('button', { name: 'Search' }).click();
+  const input = page.locator('.pagefind-ui__search-input');
+  await input.fill('');
+  await page.locator('.pagefind-ui__message').waitFor({ state: 'detached' });
+  await input.fill(term);
+  await page.locator('.pagefind-ui__message', { hasText: /results? for/ }).waitFor();
+  await page.waitForFunction(() => !document.querySelector('.pagefind-ui__loading'));
+  return page
+    .locator('.pagefind-ui__result-inner > .pagefind-ui__result-title a')
+    .evaluateAll((links) => links.map((it) => it.pathname));
+}

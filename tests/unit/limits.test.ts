@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { NativeCompiler } from '../../src/compile/native.ts';
+import { findCompiler } from '../../src/compile/compilers.ts';
+import { check } from '../../src/index.ts';
+import { defaultLimits } from '../../src/limits.ts';
+import { brief } from '../support/gate.ts';
+import { createProject, fence, repository } from '../support/project.ts';
+
+const FALSE = fence('ts', 'const row: number = "B";', '// @lib: es5');
+// Each line builds a union of 90,000 strings, just under the compiler's own limit.
+const ENDLESS = [
+  'type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;',
+  ...Array.from({ length: 3000 }, (_, n) => `type T${n} = \`${n}-\${Exclude<D, 0>}\${D}\${D}\${D}\${D}\`;`),
+];
+
+async function problemsOf(page, limits) {
+  return (await check({ root: createProject({ 'a.md': page }), paths: ['a.md'], cache: false, limits }))
+    .problems;
+}
+
+test('a file or a sample over its size is refused', async () => {
+  assert.deepEqual(brief(await problemsOf(FALSE, { fileBytes: 20 })), ['1 too-large']);
+  assert.deepEqual(
+    brief(await problemsOf(FALSE + fence('ts', `"${'x'.repeat(99)}";`), { sampleCharacters: 90 })),
+    ['2 unexpected-error', '5 too-large'],
+  );
+});
+
+test('includes cannot nest without end, nor double their way past the size limit', async () => {
+  const chain = (length, copies) =>
+    fence('ts', `// @include: n${length}`) +
+    fence('twoslash include n0', '1;') +
+    Array.from({ length }, (_, n) =>
+      fence(`twoslash include n${n + 1}`, ...Array(copies).fill(`// @include: n${n}`)),
+    ).join('');
+  assert.deepEqual(brief(await problemsOf(chain(31, 1))), []);
+  assert.deepEqual(brief(await problemsOf(chain(32, 1))), ['1 bad-include']);
+  assert.deepEqual(brief(await problemsOf(chain(30, 2))), ['1 too-large']);
+});
+
+for (const [name, limits, message] of [
+  ['types that never finish', { compileSeconds: 10, compileMegabytes: 8000 }, /did not finish within 10 s/],
+  ['a worker that dies', { compileMegabytes: 150, compileSeconds: 300 }, /more than 150 MB/],
+]) {
+  test(`${name}: the problem is at that sample, and the rest are checked`, async () => {
+    const problems = await problemsOf(FALSE + fence('ts', ...ENDLESS) + FALSE.replace('B', 'C'), limits);
+    assert.deepEqual(brief(problems), [
+      '2 unexpected-error',
+      '5 compile-failed',
+      `${ENDLESS.length + 8} unexpected-error`,
+    ]);
+    assert.match(problems[1].message, message);
+  });
+}
+
+test('the native compiler is stopped too, and answers the next sample', async (t) => {
+  const compiler = new NativeCompiler(findCompiler('7', repository), createProject(), {
+    ...defaultLimits,
+    compileSeconds: 3,
+  });
+  t.after(() => compiler.close());
+  const consult = (text) =>
+    compiler.consult({ files: [{ name: 'index.ts', start: 0, text }], options: { lib: ['es5'] } });
+  await assert.rejects(consult(ENDLESS.join('\n')), /did not finish within 3 s/);
+  assert.deepEqual(
+    (await consult('nope;')).errors.map(({ code }) => code),
+    [2304],
+  );
+});

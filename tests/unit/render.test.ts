@@ -1,0 +1,134 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import lzString from 'lz-string';
+import { factsOf } from '../../src/gate/gate.ts';
+import { CodeHighlighter } from '../../src/render/highlighter.ts';
+import { toCleanMarkdown } from '../../src/render/markdown.ts';
+import { PageRenderer } from '../../src/render/page.ts';
+import { useGate } from '../support/gate.ts';
+import { fence } from '../support/project.ts';
+
+const { gate, check } = useGate({ compilers: ['7'] });
+const highlighter = await CodeHighlighter.create();
+
+async function render(text) {
+  const checked = await check(text);
+  const renderer = new PageRenderer(checked.page, {
+    highlighter,
+    compilers: gate.compilers,
+    pageKey: 'a',
+    scriptUrl: '/page.js',
+    errorUrl: (code) => `/errors/${code}`,
+    factsOf: factsOf(checked),
+    browserProject: (sample) => ({ options: factsOf(checked)(sample).options }),
+  });
+  const html = renderer.sample(checked.page.fences[0], checked.page.samples[0]);
+  const code = /<pre.*<\/pre>/s
+    .exec(html)[0]
+    .replace(/<[^>]*>/g, '')
+    .replaceAll('&#x3C;', '<')
+    .replaceAll('&#x26;', '&');
+  return { html, code, footer: renderer.footer() };
+}
+
+const shown = {
+  'a query and an error, in the order of the page': [
+    [
+      '// @strict: true',
+      'type A = 1;',
+      '// ---cut---',
+      'const a: A = 2;',
+      '//    ^? const a: 1',
+      '// ^! TS2322: Type…',
+    ],
+    "const a: A = 2;\nType: const a: 1\nError TS2322 Type '2' is not assignable to type '1'.\n",
+  ],
+  'an error at the very end': [
+    ['const a = {', '// ^! TS1005: …', ''],
+    "const a = {\nError TS1005 '}' expected.\n",
+  ],
+  'an error in hidden lines': [
+    ['nope;', '// ^! TS2304: Cannot…', '// ---cut---', '1;'],
+    "1;\nError TS2304 in the set-up Cannot find name 'nope'.\n",
+  ],
+  'a cut in the middle': [['1;', '// ---cut-start---', '2;', '// ---cut-end---', '3;'], '1;\n3;\n'],
+  'file names': [['// @filename: a.ts', '1;', '// @filename: b.ts', '2;'], '// a.ts\n1;\n// b.ts\n2;\n'],
+  'emitted code': [['// @showEmit', 'interface A {}', 'export const a: A = 1;'], 'export const a = 1;\n'],
+  'completions, a highlight and a tag': [
+    ['const seat = { row: 1 };', '//    ^^^^ A seat', '// @warn: Careful', 'seat.row;', '//    ^|'],
+    'const seat = { row: 1 };\nnote: A seat\nseat.row;\nwarn: Careful\nCompletions: row\n',
+  ],
+};
+for (const [name, [lines, expected]] of Object.entries(shown)) {
+  test(`a reader sees ${name}`, async () => {
+    const sorted = (text) => text.split('\n').toSorted();
+    const { code } = await render(fence('ts', ...lines));
+    assert.deepEqual(
+      name.includes('tag') ? sorted(code) : code,
+      name.includes('tag') ? sorted(expected) : expected,
+    );
+  });
+}
+
+test('a squiggle keeps the hover under it, and the code links to its page', async () => {
+  const { html } = await render(fence('ts {1}', 'const a: 1 = 2;', '// ^! TS2322: Type…'));
+  assert.match(
+    html,
+    /<span class="line sb-highlighted">.*<span class="sb-squiggle"><span data-hover="0">a<\/span><\/span>:/,
+  );
+  assert.match(html, /<a href="\/errors\/2322">TS2322<\/a>/);
+});
+
+test('a declared difference stands beside its line, with the version that ran', async () => {
+  const { code, footer } = await render(
+    fence('ts', '((a: { b: 1 }) => a)({});', '// ^! TS2345: Argument…', '// ^~ 7: TS2741', '// ^~ 5.9: none'),
+  );
+  assert.ok(code.includes(`On TypeScript ${gate.compilers[1]}: TS2741: Property 'b' is missing`));
+  assert.doesNotMatch(code, /5\.9/);
+  assert.ok(
+    footer.includes(
+      `checked by TypeScript ${gate.compilers[0]}, and their errors compared on ${gate.compilers[1]}.`,
+    ),
+  );
+});
+
+test('the Playground gets the whole sample with its options, and no marker', async () => {
+  const { html } = await render(
+    fence(
+      'ts',
+      '// @noUncheckedIndexedAccess',
+      'const all = ["#&+"];',
+      '// ---cut---',
+      'const a = all[0];',
+      '//    ^?',
+    ),
+  );
+  const url = new URL(/href="(https:[^"]*)"/.exec(html)[1].replaceAll('&#x26;', '&'));
+  assert.equal(
+    lzString.decompressFromEncodedURIComponent(url.hash.slice('#code/'.length)),
+    '// @noUncheckedIndexedAccess\nconst all = ["#&+"];\nconst a = all[0];',
+  );
+  assert.deepEqual(
+    ['ts', 'noUncheckedIndexedAccess', 'target'].map((name) => url.searchParams.get(name)),
+    [gate.compilers[0], 'true', '99'],
+  );
+});
+
+test('a download is the whole program without notation', async () => {
+  const { html } = await render(
+    fence('ts run download="a.ts"', 'const a = 1;', '// ---cut---', 'console.log(a);', '// => 1'),
+  );
+  assert.equal(
+    decodeURIComponent(/download="a.ts" href="data:[^,]*,([^"]*)"/.exec(html)[1]),
+    'const a = 1;\nconsole.log(a);\n',
+  );
+});
+
+test('a page exports as Markdown without notation', async () => {
+  const text = `---\ntitle: A\n---\n:::note[Mind]\nSee [b](/b/).\n:::\n${fence('twoslash include a', 'const a = 1;')}${fence('ts run', '// @include: a', '// ---cut---', 'console.log(a);', '//          ^? const a: 1', '// => 1')}`;
+  const checked = await check(text);
+  assert.equal(
+    toCleanMarkdown(text, checked.page, factsOf(checked), (path) => `/book${path}`),
+    '**Note: Mind**\n\nSee [b](/book/b/).\n\n```ts\nconsole.log(a);\n// Type: const a: 1\n```\n\nOutput:\n\n```text\n1\n```',
+  );
+});

@@ -1,0 +1,131 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { useGate } from '../support/gate.ts';
+import { createProject, fence } from '../support/project.ts';
+
+const { check, problems } = useGate({ limits: { runSeconds: 60, runMegabytes: 64 } });
+const impatient = useGate({ limits: { runSeconds: 0.5 } });
+const run = (...lines) => fence('ts run', ...lines);
+
+const cases = {
+  'values print as in Node': [
+    run(
+      'console.log(new Map([["a", [1n]]]), "%d", class A {});',
+      "// => Map(1) { 'a' => [ 1n ] } %d [class A]",
+    ),
+    [],
+  ],
+  'every stream counts, in order': [
+    run('console.error(1);', 'console.log("");', 'console.warn(2);', '// => 1', '// =>', '// => 2'),
+    [],
+  ],
+  'timers and top-level await finish': [
+    run('setTimeout(() => console.log(2), 20);', 'console.log(await 1);', '// => 1', '// => 2'),
+    [],
+  ],
+  'files import each other': [
+    run(
+      '// @filename: a.ts',
+      'export const a = await 1;',
+      '// @filename: b.ts',
+      'import { a } from "./a.js";',
+      'console.log(a);',
+      '// => 1',
+    ),
+    [],
+  ],
+  'a sample may use the names of the loader': [
+    run('const module = 1, require = 2;', 'console.log(module + require);', '// => 3'),
+    [],
+  ],
+  'dates print in UTC': [run('console.log(new Date(0).getHours());', '// => 0'), []],
+  'a sample with a pinned error still runs': [
+    run('console.log(null + 1);', "// ^! TS18050: The value 'null' cannot be used here.", '// => 1'),
+    [],
+  ],
+  'other output': [run('console.log(1);', '// => 1', 'console.log(2);', '// => 3'), ['5 wrong-output']],
+  'other indentation': [run('console.log("  a");', '// => a'), ['3 wrong-output']],
+  'output in another order': [
+    run('console.log(1);', 'console.log(2);', '// => 2', '// => 1'),
+    ['4 wrong-output', '5 wrong-output'],
+  ],
+  'too much output': [run('console.log(1);', '// => 1', 'console.log(2);'), ['3 wrong-output']],
+  'too little output': [run('console.log(1);', '// => 1', '// => 2'), ['4 wrong-output']],
+  'an exception': [
+    run('interface A {}', '', 'function f() {', '  throw new Error("no");', '}', 'f();'),
+    ['5 run-failed'],
+  ],
+  'an exception in a timer': [run('1;', 'setTimeout(() => JSON.parse("{"));'), ['3 run-failed']],
+  'a rejection': [run('1;', 'void Promise.reject(new Error("no"));'), ['3 run-failed']],
+  'a promise that never settles': [run('await new Promise(() => {});'), ['1 run-failed']],
+};
+for (const [name, [page, expected]] of Object.entries(cases)) {
+  test(name, async () => assert.deepEqual(await problems(page), expected));
+}
+
+async function failureOf(checker, ...lines) {
+  const { problems } = await checker(run(...lines));
+  return problems
+    .filter(({ kind }) => kind === 'run-failed')
+    .map(({ message }) => message)
+    .join();
+}
+
+test('time, memory and output are limited', async () => {
+  assert.match(await failureOf(impatient.check, 'for (;;);'), /still running after 0.5 s/);
+  assert.match(await failureOf(impatient.check, 'setInterval(() => {}, 10);'), /still running/);
+  assert.match(
+    await failureOf(check, 'const all = [];', 'for (;;) all.push(new Array(1e5).fill({}));'),
+    /more than 64 MB/,
+  );
+  assert.match(await failureOf(check, 'for (;;) console.log("x".repeat(999));'), /printed more than/);
+});
+
+test('memory outside the heap is limited on Linux', async () => {
+  const failure = await failureOf(
+    check,
+    'const all = new Uint8Array(4e8).fill(1);',
+    'await new Promise((done) => setTimeout(done, 3000, all));',
+  );
+  assert.match(failure, process.platform === 'linux' ? /more than 64 MB/ : /^$/);
+});
+
+test('a sample has no environment, files or processes', async () => {
+  process.env.SHAPEBOOK_TEST_SECRET = 'secret';
+  const target = JSON.stringify(join(createProject(), 'written'));
+  const host = 'const host: any = globalThis;';
+  assert.deepEqual(
+    await problems(
+      run(
+        host,
+        'console.log(host.process, host.require, host.fs, host.child_process);',
+        '// => undefined undefined undefined undefined',
+      ),
+    ),
+    [],
+  );
+  assert.match(
+    await failureOf(check, 'import { writeFileSync } from "node:fs";', `writeFileSync(${target}, "");`),
+    /only its own files/,
+  );
+  assert.match(await failureOf(check, 'await import("node:child_process");'), /only its own files/);
+  assert.match(await failureOf(check, 'console.log.constructor("return process")();'), /EvalError/);
+  assert.equal(existsSync(JSON.parse(target)), false);
+});
+
+test('a sample cannot reach a server', async (t) => {
+  let connections = 0;
+  const server = createServer((_, response) => response.end())
+    .on('connection', () => connections++)
+    .listen(0, '127.0.0.1');
+  t.after(() => server.close());
+  await once(server, 'listening');
+  const address = `127.0.0.1:${server.address().port}`;
+  assert.match(await failureOf(check, `await fetch("http://${address}");`), /fetch is not defined/);
+  assert.match(await failureOf(check, `new WebSocket("ws://${address}");`), /WebSocket is not defined/);
+  assert.equal(connections, 0);
+});
