@@ -1,9 +1,10 @@
 /** The peer in the benchmark: one twoslasher, and a plain loop over samples that have been extracted for it. */
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, enableCompileCache } from 'node:module';
 import type * as twoslash from 'twoslash';
 
-// Its faster way in: `import` would first scan the compiler for export names.
+// It loads the compiler as the command does: with Node's bytecode cache, and by `require`, which is faster.
+enableCompileCache();
 const { createTwoslasher } = createRequire(import.meta.url)('twoslash') as typeof twoslash;
 const samples = JSON.parse(readFileSync(process.argv[2] ?? '', 'utf8')) as {
   code: string;

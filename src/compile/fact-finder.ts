@@ -3,6 +3,7 @@ import pLimit from 'p-limit';
 import type { Limits } from '../limits.ts';
 import { messageOf, SetupError } from '../problem.ts';
 import type { Cache } from './cache.ts';
+import { staysInItsFile } from './engine/slim-library.ts';
 import { isNative, type InstalledCompiler } from './compilers.ts';
 import { Disk, type Observation } from './disk.ts';
 import { failedFacts, type CompileRequest, type Facts, type RunResult, type SecondOpinion } from './facts.ts';
@@ -69,7 +70,11 @@ export class FactFinder {
     try {
       compiled = await this.#cached(key, async () => {
         wasCompiled = true;
-        return (await this.#workers()).run('compile', { ...this.#context(main), request });
+        const workers = await this.#workers();
+        const task = { ...this.#context(main), request };
+        return (
+          (staysInItsFile(request) && (await workers.run('tryCompile', task))) || workers.run('compile', task)
+        );
       });
     } catch (error) {
       return { facts: failedFacts(toFault(main, error)), observations: [], wasCompiled };

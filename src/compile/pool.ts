@@ -4,6 +4,7 @@ import { Tinypool } from 'tinypool';
 import type { Limits } from '../limits.ts';
 import { modulePath } from '../package-info.ts';
 import { SetupError } from '../problem.ts';
+import { Scheduler, type Lane } from './scheduler.ts';
 import type * as worker from './worker.ts';
 
 type Tasks = typeof worker;
@@ -11,21 +12,11 @@ type Tasks = typeof worker;
 /** Each worker holds its own copy of the standard library, so many cores would cost much memory. */
 const MAX_WORKERS = 8;
 
-interface Lane {
-  thread?: Tinypool;
-  isBusy: boolean;
-}
-
-/**
- * Compile workers with one task each at a time, so that a time-out or a crash has one culprit.
- * A worker starts only when the earlier ones are busy: a small edit finds the warm one.
- */
+/** Compile workers with one task each at a time, so that a time-out or a crash has one culprit. */
 export class CompilePool {
   readonly #limits: Limits;
-  readonly #lanes: Lane[] = Array.from({ length: Math.min(availableParallelism(), MAX_WORKERS) }, () => ({
-    isBusy: false,
-  }));
-  readonly #waiting: ((lane: Lane) => void)[] = [];
+  readonly #scheduler = new Scheduler(Math.min(availableParallelism(), MAX_WORKERS));
+  readonly #threads = new Map<Lane, Tinypool>();
 
   constructor(limits: Limits) {
     this.#limits = limits;
@@ -35,25 +26,21 @@ export class CompilePool {
     name: Name,
     task: Parameters<Tasks[Name]>[0],
   ): Promise<ReturnType<Tasks[Name]>> {
-    const lane =
-      this.#lanes.find((it) => !it.isBusy) ??
-      (await new Promise<Lane>((resolve) => this.#waiting.push(resolve)));
-    lane.isBusy = true;
+    const lane = await this.#scheduler.acquire(`${name} ${task.compiler.version}`);
+    const thread = this.#threads.get(lane) ?? this.#start();
+    this.#threads.set(lane, thread);
     const timeout = new AbortController();
     const timer = setTimeout(() => timeout.abort(), this.#limits.compileSeconds * 1000);
     try {
-      lane.thread ??= this.#start();
-      return (await lane.thread.run(task, { name, signal: timeout.signal })) as ReturnType<Tasks[Name]>;
+      return (await thread.run(task, { name, signal: timeout.signal })) as ReturnType<Tasks[Name]>;
     } catch (error) {
       // What a failed worker has half parsed or half bound must not reach the next sample.
-      await lane.thread?.destroy();
-      lane.thread = undefined;
+      this.#threads.delete(lane);
+      await thread.destroy();
       throw this.#explain(error, timeout.signal.aborted);
     } finally {
       clearTimeout(timer);
-      const next = this.#waiting.shift();
-      if (next) next(lane);
-      else lane.isBusy = false;
+      this.#scheduler.release(lane);
     }
   }
 
@@ -76,6 +63,6 @@ export class CompilePool {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#lanes.map((lane) => lane.thread?.destroy()));
+    await Promise.all([...this.#threads.values()].map((thread) => thread.destroy()));
   }
 }

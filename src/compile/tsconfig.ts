@@ -34,7 +34,7 @@ export function readProjectOptions(ts: TypeScript, project: ProjectFiles, path: 
   }
 
   // Other compilers get the options without this file, so `paths` must not depend on where it is.
-  const base = options.baseUrl ?? (options.pathsBasePath as string | undefined) ?? dirname(path);
+  const base = (options['baseUrl' as string] ?? options.pathsBasePath ?? dirname(path)) as string;
   for (const targets of Object.values(options.paths ?? {})) {
     targets.forEach(
       (target, index) =>

@@ -2,9 +2,11 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { InstalledCompiler } from './compilers.ts';
 import { Disk, readSource, type Observation } from './disk.ts';
-import { compileSample } from './engine/compile-sample.ts';
+import { compileSample, type Workspace } from './engine/compile-sample.ts';
+import { compileSlim } from './engine/compile-slim.ts';
 import type { ProjectFiles, Toolchain, TypeScript } from './engine/environment.ts';
 import { secondOpinion, type OpinionRequest } from './engine/second-opinion.ts';
+import { createSlimLibrary, type SlimLibrary } from './engine/slim-library.ts';
 import type { CompileRequest, Facts, SecondOpinion } from './facts.ts';
 import { readProjectOptions } from './tsconfig.ts';
 
@@ -23,6 +25,7 @@ export interface Observed<Value> {
 }
 
 const toolchains = new Map<string, Toolchain>();
+let slim: SlimLibrary | undefined;
 let current = { round: -1, disk: new Disk() };
 
 function toolchainFor({ compiler: { directory }, root }: TaskContext): Toolchain {
@@ -34,6 +37,7 @@ function toolchainFor({ compiler: { directory }, root }: TaskContext): Toolchain
       ts: createRequire(import.meta.url)(directory) as TypeScript,
       root,
       parsed: new Map(),
+      services: new Map(),
       readLibrary(name) {
         if (!libraries.has(name)) libraries.set(name, readSource(join(directory, 'lib', name)));
         return libraries.get(name);
@@ -54,13 +58,27 @@ function observe<Value>(
   return { value, observations: [...seen] };
 }
 
-export function compile({ request, ...context }: TaskContext & { request: CompileRequest }): Observed<Facts> {
+type CompileTask = TaskContext & { request: CompileRequest };
+
+function inWorkspace<Value>(context: TaskContext, action: (workspace: Workspace) => Value): Observed<Value> {
   return observe(context, (toolchain, project) => {
     const projectOptions = context.tsconfig
       ? readProjectOptions(toolchain.ts, project, context.tsconfig)
       : {};
-    return compileSample({ toolchain, project, projectOptions }, request).facts;
+    return action({ toolchain, project, projectOptions });
   });
+}
+
+export function compile({ request, ...context }: CompileTask): Observed<Facts> {
+  return inWorkspace(context, (workspace) => compileSample(workspace, request).facts);
+}
+
+/** As `compile`, but faster, and without a result for a sample that needs the whole library. */
+export function tryCompile({ request, ...context }: CompileTask): Observed<Facts> | undefined {
+  const { value, observations } = inWorkspace(context, (workspace) =>
+    compileSlim(workspace, (slim ??= createSlimLibrary(workspace.toolchain)), request),
+  );
+  return value && { value, observations };
 }
 
 export function consult({

@@ -144,7 +144,9 @@ export class Gate {
 
   /** Starts the compilers on a sample that no cache holds, so that the first edit does not wait for them. */
   async warmUp(): Promise<void> {
-    await this.#finder.find({ code: `console.log(${Date.now()});`, language: 'ts', run: false });
+    // One for the slim library and one for the whole.
+    const samples = ['console', 'globalThis.console'].map((name) => `${name}.log(${Date.now()});`);
+    await Promise.all(samples.map((code) => this.#finder.find({ code, language: 'ts', run: false })));
   }
 
   /** Makes later checks see changes to the files that samples import. */

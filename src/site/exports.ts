@@ -5,14 +5,14 @@ import { getErrorPages } from './error-pages.ts';
 import { expandComponents } from './expand-components.ts';
 import { fullUrl } from './paths.ts';
 
-export interface MarkdownExport {
+export type MarkdownExport = {
   /** The file is served at `/<id>.md`. */
   id: string;
   section: string;
   title: string;
   description: string;
   body: string;
-}
+};
 
 async function bodyOf(file: string): Promise<string> {
   const markdown = book.markdown[file] ?? '';

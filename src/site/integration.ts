@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroIntegration, ViteUserConfig } from 'astro';
+import type { Link } from 'mdast';
 import type { MdastPluginDefinition } from 'satteri';
 import { userError } from '../plugin/integration.ts';
 import { readBook } from './book-data.ts';
@@ -65,7 +66,7 @@ export function book({ content, compilers, editUrl }: BookOptions): AstroIntegra
 /** Pages link from the site's root, wherever the site is served. */
 function followBase(base: string): MdastPluginDefinition {
   const visit: MdastPluginDefinition['link'] & MdastPluginDefinition['definition'] = (node, context) => {
-    if (/^\/(?!\/)/.test(node.url)) context.setProperty(node, 'url', base + node.url.slice(1));
+    if (/^\/(?!\/)/.test(node.url)) context.setProperty(node as Link, 'url', base + node.url.slice(1));
   };
   return { name: 'follow-base', link: visit, definition: visit };
 }

@@ -100,7 +100,7 @@ test('lazy and wrong answers are refused, with the reason', async () => {
     'interface Parcel { weight: number }': /This check should compile:\n {2}const noted/,
     'interface Parcel { weight: number; note?: unknown }':
       /should be refused, but it compiles:\n {2}const numbered/,
-    [`${ANSWER} /*`]: /should be refused/,
+    [`${ANSWER} /*`]: /'\*\/' expected/,
   };
   for (const [answer, reason] of Object.entries(answers)) {
     await replaceText(figure, answer);

@@ -19,6 +19,7 @@ export interface Completion {
 
 const downloads = new Map<string, Promise<unknown>>();
 const parsed: Toolchain['parsed'] = new Map();
+const services: Toolchain['services'] = new Map();
 
 function download<Value>(name: string): Promise<Value> {
   const result =
@@ -51,7 +52,7 @@ async function workspaceFor({ options, types }: Setting): Promise<Workspace> {
     types ? download<TypesPack>(types) : { files: {}, links: {} },
   ]);
   return {
-    toolchain: { ts, root: BROWSER_ROOT, parsed, readLibrary: (name) => library[name] },
+    toolchain: { ts, root: BROWSER_ROOT, parsed, services, readLibrary: (name) => library[name] },
     project: toProject(pack),
     projectOptions: ts.convertCompilerOptionsFromJson(options, BROWSER_ROOT).options,
   };

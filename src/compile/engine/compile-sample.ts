@@ -14,14 +14,24 @@ export interface Workspace {
   projectOptions: ts.CompilerOptions;
 }
 
+export interface Compilation {
+  facts: Facts;
+  environment: Environment;
+}
+
+/** The options that a sample is compiled with, and the flags that they came from. */
+export function configure(
+  { toolchain, projectOptions }: Workspace,
+  code: string,
+): { flags: Flags; options: ts.CompilerOptions } {
+  const flags = readFlags(toolchain.ts, code);
+  return { flags, options: { ...baseOptions(toolchain), ...projectOptions, ...flags.options } };
+}
+
 /** Asks twoslash about one sample. It runs in the build's workers and in the reader's browser alike. */
-export function compileSample(
-  workspace: Workspace,
-  request: CompileRequest,
-): { facts: Facts; environment: Environment } {
-  const { toolchain, project, projectOptions } = workspace;
-  const flags = readFlags(toolchain.ts, request.code);
-  const options = { ...baseOptions(toolchain), ...projectOptions, ...flags.options };
+export function compileSample(workspace: Workspace, request: CompileRequest): Compilation {
+  const { toolchain, project } = workspace;
+  const { flags, options } = configure(workspace, request.code);
   const environment = createEnvironment(toolchain, project, options);
   try {
     // With notations kept, offsets stay those of the input and errors in hidden lines are not dropped.

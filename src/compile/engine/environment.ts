@@ -18,6 +18,7 @@ export interface Toolchain {
   root: string;
   readLibrary(name: string): string | undefined;
   parsed: Map<string, ts.SourceFile>;
+  services: Map<string, Service>;
 }
 
 /** What twoslash needs of the environment that it would otherwise make with `@typescript/vfs`. */
@@ -30,22 +31,60 @@ export interface Environment {
 
 const LIBRARY_PATH = /^\/(lib(?:\.[\w.]+)?\.d\.ts)$/;
 
+/** Option sets for which a language service is kept. Each holds on to its last checker. */
+const IDLE_SERVICES = 4;
+
+/** A language service, and what it has been given of the sample that it now serves. */
+interface Service {
+  environment: Environment;
+  files: Map<string, string>;
+  project: ProjectFiles;
+  hasResolvedImports: boolean;
+}
+
 /**
- * A program for one sample. Only syntax trees outlive it, and never the sample's own,
- * so nothing in one sample can reach the next.
+ * A program for one sample, with checkers of its own. Only the syntax trees of library and project files
+ * are shared, so nothing in one sample can reach the next. It is good until the next call.
  */
 export function createEnvironment(
   toolchain: Toolchain,
   project: ProjectFiles,
   options: ts.CompilerOptions,
 ): Environment {
+  const key = JSON.stringify(options);
+  const last = toolchain.services.get(key);
+  // A service that saw one file and no imports knows only how the library is laid out, which is slow to work out again.
+  const service =
+    last && !last.hasResolvedImports && last.files.size === 1
+      ? last
+      : createService(toolchain, project, options);
+  service.files.clear();
+  service.project = project;
+
+  toolchain.services.delete(key);
+  toolchain.services.set(key, service);
+  for (const oldest of [...toolchain.services.keys()].slice(0, -IDLE_SERVICES))
+    toolchain.services.delete(oldest);
+  return service.environment;
+}
+
+function createService(
+  toolchain: Toolchain,
+  initialProject: ProjectFiles,
+  options: ts.CompilerOptions,
+): Service {
   const { ts, root } = toolchain;
   const files = new Map<string, string>();
   let version = 0;
 
+  function project(): ProjectFiles {
+    service.hasResolvedImports = true;
+    return service.project;
+  }
+
   function readFile(path: string): string | undefined {
     const library = LIBRARY_PATH.exec(path)?.[1];
-    return library ? toolchain.readLibrary(library) : (files.get(path) ?? project.readFile(path));
+    return library ? toolchain.readLibrary(library) : (files.get(path) ?? project().readFile(path));
   }
 
   function write(path: string, text: string): void {
@@ -57,7 +96,7 @@ export function createEnvironment(
   }
 
   const host: ts.LanguageServiceHost = {
-    getProjectVersion: () => String(version),
+    getProjectVersion: () => `${version} ${files.size}`,
     getCompilationSettings: () => options,
     getCurrentDirectory: () => root,
     getDefaultLibFileName: () => `/${ts.getDefaultLibFileName(options)}`,
@@ -71,24 +110,27 @@ export function createEnvironment(
     },
     readFile,
     fileExists: (path) =>
-      files.has(path) || (LIBRARY_PATH.test(path) ? readFile(path) !== undefined : project.fileExists(path)),
+      files.has(path) ||
+      (LIBRARY_PATH.test(path) ? readFile(path) !== undefined : project().fileExists(path)),
     directoryExists: (path) =>
       [...files.keys()].some((file) => file.startsWith(path.replace(/\/?$/, '/'))) ||
-      project.directoryExists(path),
-    getDirectories: (path) => project.getDirectories(path),
-    realpath: (path) => (files.has(path) ? path : project.realpath(path)),
+      project().directoryExists(path),
+    getDirectories: (path) => project().getDirectories(path),
+    realpath: (path) => (files.has(path) ? path : project().realpath(path)),
   };
 
   const languageService = ts.createLanguageService(
     host,
     createRegistry(toolchain, (path) => files.has(path)),
   );
-  return {
+  const environment: Environment = {
     languageService,
     getSourceFile: (path) => languageService.getProgram()?.getSourceFile(path),
     createFile: write,
     updateFile: write,
   };
+  const service: Service = { environment, files, project: initialProject, hasResolvedImports: false };
+  return service;
 }
 
 /** TypeScript's own registry parses the standard library again for each set of options. */
