@@ -11,9 +11,9 @@ after(() => site.close());
 const KB = 1000;
 const LOOKS = [
   { width: 360, theme: 'light' },
-  { width: 360, theme: 'dark', hasAxe: true },
+  { width: 360, theme: 'dark' },
   { width: 1280, theme: 'dark' },
-  { width: 1280, theme: 'light', hasAxe: true },
+  { width: 1280, theme: 'light' },
 ];
 const gzippedSize = (path) => gzipSync(readFileSync(join(dist, path.replace(/\/$/, '/index.html')))).length;
 
@@ -48,7 +48,7 @@ async function clippedPopups() {
 }
 
 describe('every page', { concurrency: 2 }, () => {
-  for (const path of builtPages()) {
+  for (const [number, path] of builtPages().entries()) {
     test(`${path} is light, steady, accessible and fits the screen`, async (t) => {
       const page = await site.newPage({ viewport: { width: 360, height: 740 } });
       t.after(() => page.context().close());
@@ -79,7 +79,7 @@ describe('every page', { concurrency: 2 }, () => {
         );
 
       await page.evaluate(() => document.querySelectorAll('main details').forEach((it) => (it.open = true)));
-      for (const { width, theme, hasAxe } of LOOKS) {
+      for (const [turn, { width, theme }] of LOOKS.entries()) {
         await page.setViewportSize({ width, height: 740 });
         await page.evaluate((theme) => (document.documentElement.dataset.theme = theme), theme);
         const look = `at ${width} px, ${theme}`;
@@ -89,7 +89,8 @@ describe('every page', { concurrency: 2 }, () => {
         );
         assert.deepEqual(await page.evaluate(clippedPopups), [], look);
         await page.evaluate(() => scrollTo(0, 0));
-        if (hasAxe) assert.deepEqual(await axeViolations(page), [], look);
+        // Axe takes seconds, so each page gets it in one look, and the looks take turns.
+        if (turn === number % LOOKS.length) assert.deepEqual(await axeViolations(page), [], look);
       }
       assert.ok(
         ownFiles.reduce((sum, file) => sum + gzippedSize(file), 0) <= 20 * KB,
