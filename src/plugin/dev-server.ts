@@ -6,6 +6,11 @@ import type { Session } from './session.ts';
 
 type DevServer = HookParameters<'astro:server:setup'>['server'];
 
+/** Astro restarts when told that a file which it watches has changed. This one need not exist. */
+export function restartTrigger({ gate }: Session): string {
+  return `${gate.root}/.astro/shapebook-restart`;
+}
+
 /** Serves the assets from memory, and keeps pages true to the files that their samples import. */
 export function serve(session: Session, server: DevServer, assetFolder: string): void {
   const made = new Map<string, string | Promise<string>>();
@@ -24,7 +29,8 @@ export function serve(session: Session, server: DevServer, assetFolder: string):
   // Astro renders a page again only when its own text changes, or the configuration does. A restart renews that.
   server.watcher.add(importedFiles(session.pages));
   server.watcher.on('all', (_, path) => {
-    if (importedFiles(session.pages).includes(toSlashes(path))) void server.restart();
+    if (importedFiles(session.pages).includes(toSlashes(path)))
+      server.watcher.emit('change', restartTrigger(session));
   });
   server.httpServer?.once('close', () => void session.gate.close());
   // A fault here shows up again, with its page, at the first real check.

@@ -10,7 +10,7 @@ import { formatReport } from '../report/formats.ts';
 import { passes, type Report } from '../report/report.ts';
 import { listAssets } from './assets.ts';
 import { browserOptions, typesPackName } from './browser-project.ts';
-import { serve } from './dev-server.ts';
+import { restartTrigger, serve } from './dev-server.ts';
 import type { ShapebookOptions } from './options.ts';
 import { addTransforms } from './processors.ts';
 import { Session } from './session.ts';
@@ -26,7 +26,12 @@ export function createIntegration(options: ShapebookOptions): AstroIntegration {
   let assetFolder = '';
   let base = '';
 
-  async function setUp({ command, config, logger }: HookParameters<'astro:config:setup'>): Promise<void> {
+  async function setUp({
+    addWatchFile,
+    command,
+    config,
+    logger,
+  }: HookParameters<'astro:config:setup'>): Promise<void> {
     if (command !== 'build' && command !== 'dev') return;
     const folders = options.content ?? [fileURLToPath(new URL('content/docs', config.srcDir))];
     session = new Session(fileURLToPath(config.root), folders, options);
@@ -47,6 +52,7 @@ export function createIntegration(options: ShapebookOptions): AstroIntegration {
       if (command === 'build') await session.gate.close();
     }
     session.onRecheck = announce;
+    addWatchFile(restartTrigger(session));
     base = config.base.replace(/\/?$/, '/');
     assetFolder = `_shapebook/${session.digest()}/`;
     await addRendering(session, config, command === 'dev');

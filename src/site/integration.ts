@@ -20,6 +20,7 @@ const BOOK_MODULE = 'virtual:shapebook/book';
 
 /** What this site adds to the plugin: links that follow the base path and are checked, search, and data for generated pages. */
 export function book({ content, compilers, editUrl }: BookOptions): AstroIntegration {
+  const chapters = resolve(content, 'chapters.json');
   let base = '/';
   return {
     name: 'book',
@@ -42,14 +43,14 @@ export function book({ content, compilers, editUrl }: BookOptions): AstroIntegra
         (config.markdown.processor.options as { mdastPlugins: unknown[] }).mdastPlugins.push(
           followBase(base),
         );
-        addWatchFile(resolve(content, 'chapters.json'));
+        addWatchFile(chapters);
       },
 
       'astro:server:setup'({ server }) {
-        // The sidebar's top level is part of the configuration.
+        // The sidebar's top level is part of the configuration, which Astro reads again when the chapters change.
         server.watcher.on('all', (event, path) => {
           const isListed = event.endsWith('Dir') || (event !== 'change' && /\.mdx?$/.test(path));
-          if (isListed && dirname(path) === resolve(content)) void server.restart();
+          if (isListed && dirname(path) === resolve(content)) server.watcher.emit('change', chapters);
         });
       },
 

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, parse } from 'node:path';
 import type { StarlightUserConfig } from '@astrojs/starlight/types';
+import { slug } from 'github-slugger';
+import { parseDocument } from 'yaml';
 
 type Sidebar = NonNullable<StarlightUserConfig['sidebar']>;
 
@@ -12,7 +14,7 @@ export function buildSidebar(content: string): Sidebar {
   const labels = JSON.parse(readFileSync(join(content, 'chapters.json'), 'utf8')) as Record<string, string>;
   const entries = readdirSync(content, { withFileTypes: true }).filter(({ name }) => !UNLISTED.test(name));
   const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
-  const pages = entries.flatMap(({ name }) => /^(.*)\.mdx?$/.exec(name)?.[1] ?? []);
+  const pages = entries.filter(({ name }) => /\.mdx?$/.test(name));
   // Starlight matches this against a page's path from the project root, as the pages are not in its usual folder.
   const listing = (name: string): Sidebar[number] => ({ autogenerate: { directory: `${content}/${name}` } });
 
@@ -22,6 +24,13 @@ export function buildSidebar(content: string): Sidebar {
       label: labels[name] ?? name,
       items: [listing(name), ...(name === 'reference' ? [{ label: 'Error index', link: '/errors/' }] : [])],
     })),
-    ...pages.map(listing),
+    ...pages.flatMap(({ name }) => topLevelLink(join(content, name))),
   ];
+}
+
+/** Starlight lists folders only, and refuses a link to a page that is not built. */
+function topLevelLink(path: string): Sidebar {
+  const frontMatter = parseDocument(readFileSync(path, 'utf8').split(/^\uFEFF?---/m)[1] ?? '');
+  if (frontMatter.get('draft') || frontMatter.getIn(['sidebar', 'hidden'])) return [];
+  return [{ slug: String(frontMatter.get('slug') ?? slug(parse(path).name)) }];
 }

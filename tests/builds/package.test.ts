@@ -67,6 +67,15 @@ export const collections = { docs: defineCollection({ loader: docsLoader(), sche
   ),
 };
 
+function useRemark(root, install) {
+  install('@astrojs/markdown-remark');
+  const config = SITE['astro.config.mjs'].replace(
+    'export default {',
+    'export default { markdown: { processor: unified() },',
+  );
+  writeFiles(root, { 'astro.config.mjs': `import { unified } from '@astrojs/markdown-remark';\n${config}` });
+}
+
 for (const [name, prepare] of Object.entries(sources)) {
   test(`installed from ${name}`, async (t) => {
     const root = createProject({
@@ -111,6 +120,8 @@ for (const [name, prepare] of Object.entries(sources)) {
       async (t) => {
         install(...['astro', '@astrojs/starlight'].map((it) => `${it}@${findPackage(it).manifest.version}`));
         writeFiles(root, SITE);
+        // The plugin supports both of Astro's Markdown processors, and each install tries one.
+        if (name === 'npm pack') useRemark(root, install);
         const build = astroBuild(root);
         assert.equal(build.status, 0, build.all);
         const html = readFileSync(join(root, 'dist/index.html'), 'utf8');

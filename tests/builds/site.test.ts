@@ -85,7 +85,8 @@ test("new pages join the sidebar, MDX renders, and an author's HTML stays text",
       `:::note\n- Item\n\n${hostile.replace(/^(?=.)/gm, '  ')}:::\n\n${fence('sh', 'ls')}`,
     ).replaceAll('\n', '\r\n'),
     'content/extra/tabs.mdx': page('In a new folder', tabs),
-    'content/loose.md': page('At the top', ''),
+    'content/Loose Page.md': page('At the top', ''),
+    'content/draft.md': page('Not yet\ndraft: true', ''),
   });
   assertBuilds(astroBuild(root));
   const site = await serveSite(join(root, 'dist'));

@@ -1,12 +1,25 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { copyFileSync, cpSync, linkSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createProject, eventually, execute, repository, writeFiles } from './project.ts';
 
 const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: '1', NO_COLOR: '1', NODE_TEST_CONTEXT: undefined };
 const astroIn = (root) => join(root, 'node_modules/astro/bin/astro.mjs');
+
+/** Hard links, since Astro cannot compile components that a symbolic link puts outside the project. Caches stay behind. */
+function linkTree(from, to) {
+  mkdirSync(to);
+  for (const entry of readdirSync(from, { withFileTypes: true }).filter(
+    ({ name }) => !name.startsWith('.'),
+  )) {
+    const [source, target] = [join(from, entry.name), join(to, entry.name)];
+    if (entry.isDirectory()) linkTree(source, target);
+    else if (statSync(source).dev === statSync(to).dev) linkSync(source, target);
+    else copyFileSync(source, target);
+  }
+}
 
 /** The real site, with these pages in place of the book. */
 export function copyOfSite(files) {
@@ -17,15 +30,12 @@ export function copyOfSite(files) {
     'astro.config.mjs',
     'package.json',
     'tsconfig.json',
+    'bench',
     'content/chapters.json',
   ]) {
     cpSync(join(repository, name), join(root, name), { recursive: true });
   }
-  // Package by package, so that the copy has caches of its own.
-  mkdirSync(join(root, 'node_modules'));
-  for (const name of readdirSync(join(repository, 'node_modules')).filter((it) => !it.startsWith('.'))) {
-    symlinkSync(join(repository, 'node_modules', name), join(root, 'node_modules', name), 'junction');
-  }
+  linkTree(join(repository, 'node_modules'), join(root, 'node_modules'));
   writeFiles(root, files);
   return root;
 }
@@ -58,7 +68,7 @@ export async function astroDev(root, t) {
         const html = await (await fetch(origin + path)).text();
         return holds(html) && html;
       },
-      () => `${holds} at ${path}\n${log}`,
+      () => `${holds} at ${path}\n${log.slice(-3000)}`,
     );
   return { origin, waitFor, log: () => log };
 }

@@ -40,7 +40,7 @@ export function fence(info, ...lines) {
 
 /** Waits for something that another process brings about. The limit is only there to end a hang. */
 export async function eventually(probe, description) {
-  for (let attempt = 0; attempt < 1200; attempt++) {
+  for (let attempt = 0; attempt < 600; attempt++) {
     const result = await Promise.resolve()
       .then(probe)
       .catch(() => undefined);
