@@ -1,5 +1,3 @@
-import { availableParallelism } from 'node:os';
-import pLimit from 'p-limit';
 import type { Limits } from '../limits.ts';
 import { messageOf, SetupError } from '../problem.ts';
 import type { Cache } from './cache.ts';
@@ -10,7 +8,7 @@ import { failedFacts, type CompileRequest, type Facts, type RunResult, type Seco
 import { NativeCompiler } from './native.ts';
 import type { CompilePool } from './pool.ts';
 import { portableOptions } from './portable-options.ts';
-import { runSample } from './run/sandbox.ts';
+import type { Launcher } from './run/launcher.ts';
 import type { Observed, TaskContext } from './worker.ts';
 
 export interface FactFinderOptions {
@@ -34,7 +32,7 @@ export interface Found {
 export class FactFinder {
   readonly #options: FactFinderOptions;
   readonly #natives = new Map<InstalledCompiler, NativeCompiler>();
-  readonly #limitRuns = pLimit(availableParallelism());
+  #launcher: Promise<Launcher> | undefined;
   #pool: Promise<CompilePool> | undefined;
   #round = 0;
   #disk = new Disk();
@@ -131,7 +129,15 @@ export class FactFinder {
     const key = cache.keyOf('run', process.version, limits, modules, files);
     const cached = cache.read<RunResult>(key);
     if (cached) return cached;
-    const result = await this.#limitRuns(() => runSample(modules, files, limits));
+    const launcher = await (this.#launcher ??= import('./run/launcher.ts').then(
+      ({ Launcher }) => new Launcher(),
+    ));
+    const result = await launcher
+      .run({ modules, files, limits })
+      .catch((error: unknown): RunResult => ({
+        printed: [],
+        failure: { message: `The sample could not be run: ${messageOf(error)}` },
+      }));
     // A failure may be the machine's, as when it is too busy.
     if (!result.failure) cache.write(key, result);
     return result;
@@ -149,9 +155,9 @@ export class FactFinder {
 
   async close(): Promise<void> {
     for (const native of this.#natives.values()) native.close();
-    const pool = this.#pool;
-    this.#pool = undefined;
-    await (await pool)?.close();
+    const started = [this.#pool, this.#launcher];
+    this.#pool = this.#launcher = undefined;
+    await Promise.all(started.map(async (it) => (await it)?.close()));
   }
 }
 

@@ -12,12 +12,14 @@ import { createStackReader } from './stack.ts';
 const RUNTIME_MEGABYTES = 128;
 const MEMORY_POLL_MS = 25;
 
+export interface RunTask {
+  modules: RunnableModule[];
+  files: SampleFile[];
+  limits: Limits;
+}
+
 /** Runs a sample in a new process. docs/limits.md says what that does and does not guarantee. */
-export function runSample(
-  modules: RunnableModule[],
-  files: SampleFile[],
-  limits: Limits,
-): Promise<RunResult> {
+export function runSample({ modules, files, limits }: RunTask): Promise<RunResult> {
   const flags = [
     process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission',
     '--disallow-code-generation-from-strings',
