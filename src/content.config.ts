@@ -3,14 +3,17 @@ import { glob } from 'astro/loaders';
 import { z } from 'astro/zod';
 import { defineCollection } from 'astro:content';
 
+/** Otherwise every page's HTML is in one store, which the dev server writes and reads again after each save. */
+const deferRender = true;
+
 export const collections = {
   docs: defineCollection({
-    loader: glob({ base: 'content', pattern: ['**/[^_]*.{md,mdx}', '!errors/**'] }),
+    loader: glob({ base: 'content', pattern: ['**/[^_]*.{md,mdx}', '!errors/**'], deferRender }),
     schema: docsSchema(),
   }),
   // The written part of each error page. The rest of it comes from the pins.
   errors: defineCollection({
-    loader: glob({ base: 'content/errors', pattern: '*.md' }),
+    loader: glob({ base: 'content/errors', pattern: '*.md', deferRender }),
     schema: z.object({ title: z.string(), description: z.string() }),
   }),
 };

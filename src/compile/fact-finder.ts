@@ -132,12 +132,10 @@ export class FactFinder {
     const launcher = await (this.#launcher ??= import('./run/launcher.ts').then(
       ({ Launcher }) => new Launcher(),
     ));
-    const result = await launcher
-      .run({ modules, files, limits })
-      .catch((error: unknown): RunResult => ({
-        printed: [],
-        failure: { message: `The sample could not be run: ${messageOf(error)}` },
-      }));
+    const result = await launcher.run({ modules, files, limits }).catch((error: unknown): RunResult => ({
+      printed: [],
+      failure: { message: `The sample could not be run: ${messageOf(error)}` },
+    }));
     // A failure may be the machine's, as when it is too busy.
     if (!result.failure) cache.write(key, result);
     return result;
@@ -165,6 +163,6 @@ function toFault({ version }: InstalledCompiler, error: unknown): Facts['faults'
   if (error instanceof SetupError) throw error;
   return {
     kind: 'compile-failed',
-    message: `TypeScript ${version} gave up on this sample: ${messageOf(error)}.`,
+    message: `TypeScript ${version} gave up on this sample: ${messageOf(error).replace(/\.$/, '')}.`,
   };
 }

@@ -1,6 +1,7 @@
 import type { HookParameters } from 'astro';
 import { toSlashes } from '../compile/disk.ts';
 import { importedFiles } from '../gate/watch.ts';
+import { messageOf } from '../problem.ts';
 import { listAssets } from './assets.ts';
 import type { Session } from './session.ts';
 
@@ -32,6 +33,12 @@ export function serve(session: Session, server: DevServer, assetFolder: string):
     if (importedFiles(session.pages).includes(toSlashes(path)))
       server.watcher.emit('change', restartTrigger(session));
   });
+  // The terminal gets the verdict at once, whether or not the page is open.
+  for (const event of ['add', 'change']) {
+    server.watcher.on(event, (path: string) => {
+      session.page(path).catch((error: unknown) => server.config.logger.error(messageOf(error)));
+    });
+  }
   server.httpServer?.once('close', () => void session.gate.close());
   // A fault here shows up again, with its page, at the first real check.
   session.gate.warmUp().catch(() => undefined);

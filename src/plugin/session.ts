@@ -18,6 +18,7 @@ export class Session {
   readonly #options: ShapebookOptions;
   readonly #folders: string[];
   readonly #pages = new Map<string, CheckedPage>();
+  readonly #rechecks = new Map<string, { text?: string; page: Promise<CheckedPage> }>();
 
   constructor(root: string, folders: string[], options: ShapebookOptions) {
     this.gate = new Gate({ ...options, root });
@@ -44,7 +45,17 @@ export class Session {
     const known = this.#pages.get(key);
     if (!known && !(isMarkdown(path) && this.#folders.some((folder) => path.startsWith(folder + sep))))
       return undefined;
-    if (known && existsSync(path) && known.text === readFileSync(path, 'utf8')) return known;
+    const text = existsSync(path) ? readFileSync(path, 'utf8') : undefined;
+    if (known && known.text === text) return known;
+    // The watcher and the renderer both ask after a save, and one check answers both.
+    const running = this.#rechecks.get(key);
+    if (running && running.text === text) return running.page;
+    const page = this.#recheck(path, key);
+    this.#rechecks.set(key, { text, page });
+    return page;
+  }
+
+  async #recheck(path: string, key: string): Promise<CheckedPage> {
     const page = await this.gate.checkFile(path);
     this.#pages.set(key, page);
     this.onRecheck?.(toReport(this.gate, [page]));

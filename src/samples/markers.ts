@@ -5,7 +5,7 @@ import type { Claims, Marker, SourceLine } from './types.ts';
 
 const CARET_MARKER = /^(\s*\/\/\s*)\^([?!~])(.*)$/s;
 const OUTPUT_MARKER = /^(\s*\/\/\s*=>)(.*)$/s;
-const ERRORS_FLAG = /^(\/\/\s?@errors\b:?)(.*)$/s;
+const ERRORS_FLAG = /^(\s*\/\/\s?@errors\b:?)(.*)$/s;
 const PIN_TEXT = /^(?:TS(\d+)(?::\s*(.*))?)?$/s;
 const DIFFERENCE_TEXT = /^(\d+(?:\.\d+)*):\s+(none|TS\d+(?:\s+TS\d+)*)$/;
 const INVISIBLE = /[\u00a0\u2007\u202f\u200b\ufeff]/;
@@ -26,9 +26,10 @@ export function readMarkers(source: SourceLine[], run: boolean): MarkedCode {
     differences: [],
     findings: [],
   };
-  for (const line of source) {
+  const claimComments = findClaimComments(source);
+  for (const [index, line] of source.entries()) {
     if (readCaretMarker(line, code) || readErrorsFlag(line, code)) continue;
-    readCodeLine(line, code, run);
+    readCodeLine(line, claimComments.get(index) ?? -1, code, run);
   }
   return code;
 }
@@ -88,8 +89,7 @@ function readErrorsFlag(line: SourceLine, code: MarkedCode): boolean {
   return true;
 }
 
-function readCodeLine(line: SourceLine, code: MarkedCode, run: boolean): void {
-  const commentStart = findClaimComment(line.text);
+function readCodeLine(line: SourceLine, commentStart: number, code: MarkedCode, run: boolean): void {
   const comment = commentStart === -1 ? '' : line.text.slice(commentStart);
   const [, sign, printed = ''] = OUTPUT_MARKER.exec(comment) ?? [];
   if (sign !== undefined && run) {
@@ -103,21 +103,26 @@ function readCodeLine(line: SourceLine, code: MarkedCode, run: boolean): void {
     const message = '`// =>` is not checked, because the fence is not marked `run`.';
     code.findings.push(finding('unchecked-output', at(line, commentStart), message));
   } else if (sign === undefined && comment) {
-    const message = 'A `^?` or `^!` marker needs a `//` line of its own, under the code.';
+    const message = 'A `^?` or `^!` marker has one caret, on a `//` line of its own under the code.';
     code.findings.push(finding('bad-marker', at(line, commentStart), message));
   }
   keep(line, code);
 }
 
-/** Where a comment that looks like a claim starts. The same characters in a string do not count. */
-function findClaimComment(text: string): number {
-  if (!/=>|\^[?!]/.test(text)) return -1;
-  let index = 0;
+/** For each line that has one, where a comment that looks like a claim starts. The same characters in a string or inside another comment do not count. */
+function findClaimComments(source: SourceLine[]): Map<number, number> {
+  const starts = new Map<number, number>();
+  const text = source.map((line) => line.text).join('\n');
+  if (!/\/\/\s*=>|\^[?!]/.test(text)) return starts;
+  let [index, character] = [0, 0];
   for (const { type, value } of jsTokens(text)) {
-    if (type.endsWith('Comment') && /^(\/\/\s*=>|\/[/*]+\s*\^[?!])/.test(value)) return index;
-    index += value.length;
+    if (type.endsWith('Comment') && /^(\/\/\s*=>|\/[/*]+\s*\^+[?!])/.test(value) && !starts.has(index))
+      starts.set(index, character);
+    const lines = value.split('\n');
+    index += lines.length - 1;
+    character = (lines.length > 1 ? 0 : character) + (lines.at(-1) ?? '').length;
   }
-  return -1;
+  return starts;
 }
 
 function keep(line: SourceLine, code: MarkedCode): void {

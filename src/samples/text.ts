@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { finding, type Finding } from '../problem.ts';
 
-export const LINE_END = /\r\n|\r|\n/;
+const LINE_END = /\r\n|\r|\n/;
 export const BYTE_ORDER_MARK = '\uFEFF';
 
 export function splitLines(text: string): string[] {

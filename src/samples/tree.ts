@@ -15,9 +15,11 @@ export interface MarkdownNode {
 }
 
 export function* descendants(node: MarkdownNode): Generator<MarkdownNode> {
-  for (const child of node.children ?? []) {
-    yield child;
-    yield* descendants(child);
+  // A stack of its own, since Markdown can nest deeper than calls can.
+  const pending = (node.children ?? []).toReversed();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    yield next;
+    for (const child of (next.children ?? []).toReversed()) pending.push(child);
   }
 }
 

@@ -125,6 +125,7 @@ function verifyListed(sample: Sample, errors: PlacedError[], unpinned: PlacedErr
   });
 
   // A pin cannot go into another sample's lines, and a code is dropped only once all its errors have pins.
+  // An included list may be dropped by its own sample, so the errors that it covers here get pins too.
   const convertible = sample.listed.filter(
     (listed) =>
       !listed.source.borrowed &&
@@ -132,7 +133,7 @@ function verifyListed(sample: Sample, errors: PlacedError[], unpinned: PlacedErr
       loose(listed).every(({ index }) => sample.lines[index]?.borrowed !== true),
   );
   const newPins = unpinned
-    .filter(({ code }) => convertible.some((it) => it.code === code))
+    .filter(({ code }) => sample.listed.some((it) => it.code === code))
     .flatMap((error) => insertPin(sample, error));
   const shortenedLists = [...new Set(convertible.map((it) => it.source))].map((source): Edit => {
     const kept = sample.listed.filter((it) => it.source === source && !convertible.includes(it));

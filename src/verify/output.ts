@@ -6,10 +6,18 @@ import type { Marker, Sample } from '../samples/types.ts';
 import { mendOutput, type Mismatch, type PrintedLine } from './output-edits.ts';
 import type { Verdict } from './verdict.ts';
 
+/** A printed error's stack differs from one runtime to the next. */
+const STACK_FRAME =
+  /\n {4,}(?:at .*(?::\d+:\d+\)?|\((?:<anonymous>|index \d+)\))|\.\.\. \d+ lines? matching cause stack trace \.\.\.)(?=[,\s]|$)/g;
+
 export function printedLines({ printed, origins }: RunResult): PrintedLine[] {
-  // Editors strip spaces from the ends of lines, so a marker cannot be relied on to keep them.
+  // Editors strip spaces from the ends of lines, and Markdown replaces NUL, so a marker can hold neither.
   return printed.flatMap((text, call) =>
-    text.split(/\r\n|\r|\n/).map((line) => ({ text: line.trimEnd(), origin: origins?.[call] })),
+    text
+      .replace(STACK_FRAME, '')
+      .replaceAll('\0', '\uFFFD')
+      .split(/\r\n|\r|\n/)
+      .map((line) => ({ text: line.trimEnd(), origin: origins?.[call] })),
   );
 }
 

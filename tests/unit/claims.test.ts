@@ -116,6 +116,14 @@ const cases = {
   'a hover on a JSX tag': [fence('tsx', '// @jsx: react-jsx', 'const box = <div />;'), []],
   'JavaScript that is not marked': [fence('js', 'let = ;'), []],
   'JavaScript that is marked': [fence('js twoslash', '// @checkJs', '"".nope;'), ['3 unexpected-error']],
+  'a file named from the root or the folder': [
+    ts('// @filename: ./a.ts', BAD, '// @filename: /src/b.ts', 'import "../a";', BAD),
+    ['3 unexpected-error', '6 unexpected-error'],
+  ],
+  'a file named outside the sample': [ts('// @filename: ../a.ts', '1;'), ['2 bad-notation']],
+  'a file without an extension': [ts('// @filename: example', BAD), ['2 unchecked-sample']],
+  'a query with several carets': [ts('const row = 4;', '//    ^^^? const row: 5'), ['3 bad-marker']],
+  'an indented list of errors': [ts('  // @errors: 2322', '1;'), ['2 missing-error']],
   'an empty fence': [ts(), []],
   'an include': [
     fence('ts include a', 'const row = 4;') + ts('// @include: a', '// ---cut---', 'const b: 4 = row;'),

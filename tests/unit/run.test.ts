@@ -47,6 +47,24 @@ const cases = {
     run('console.log(null + 1);', "// ^! TS18050: The value 'null' cannot be used here.", '// => 1'),
     [],
   ],
+  'marker text in a template or a comment': [
+    run(
+      'const text = `',
+      'f(); // => old',
+      '// => old',
+      '`;',
+      '/* f()',
+      ' // => 3 */',
+      'console.log(text.length);',
+      '// => 26',
+    ),
+    [],
+  ],
+  'an error prints without its stack': [
+    run('[1].map(() => console.log(new Error("a"), typeof this));', '// => Error: a undefined'),
+    [],
+  ],
+  'a line separator': [run('console.log("a\\u2028b");', '// => a\u2028b'), []],
   'other output': [run('console.log(1);', '// => 1', 'console.log(2);', '// => 3'), ['5 wrong-output']],
   'other indentation': [run('console.log("  a");', '// => a'), ['3 wrong-output']],
   'output in another order': [

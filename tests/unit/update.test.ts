@@ -59,6 +59,15 @@ const rewrites = {
       '// => 4',
     ),
   ],
+  'writes no NUL into a page': [
+    run('console.log("a\\0");', '// =>'),
+    run('console.log("a\\0");', '// => a\uFFFD'),
+  ],
+  'pins an error that an included list covered': [
+    fence('ts include a', '// @errors: 2322', BAD) + ts('// @include: a', 'const two: number = "";'),
+    fence('ts include a', BAD, `//    ^! ${MESSAGE}`) +
+      ts('// @include: a', 'const two: number = "";', `//    ^! ${MESSAGE}`),
+  ],
   'mends included output once': [
     fence('ts run include a', 'console.log("a\\nb");', '// =>') +
       run('// @include: a', 'console.log(1);', '// =>'),

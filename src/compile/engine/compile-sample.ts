@@ -132,16 +132,16 @@ function collectFacts(
 
 /** Files that twoslash passes over in silence. */
 function fileFaults({ meta: { virtualFiles } }: TwoslashReturn): Fault[] {
-  return virtualFiles.flatMap(({ filename, extension, offset: start }, index): Fault[] => {
+  return virtualFiles.flatMap(({ filename, extension, supportLsp, offset: start }, index): Fault[] => {
     if (virtualFiles.findIndex((other) => other.filename === filename) < index) {
       return [{ kind: 'bad-notation', start, message: `The sample already has a file named ${filename}.` }];
     }
-    return /^[cm][jt]s$/.test(extension)
+    return !supportLsp && !['json', 'css'].includes(extension)
       ? [
           {
             kind: 'unchecked-sample',
             start,
-            message: `Twoslash does not compile .${extension} files; name this one .ts or .js.`,
+            message: `"${filename}" is not compiled. Twoslash takes only names that end in .ts, .tsx, .js or .jsx.`,
           },
         ]
       : [];

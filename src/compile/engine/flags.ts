@@ -25,7 +25,7 @@ export interface Flags extends Pick<Facts, 'faults' | 'silencers' | 'hidden'> {
 /** Reads one line at a time: twoslash stops at the first bad flag, and does not say where it is. */
 export function readFlags(ts: TypeScript, code: string): Flags {
   const flags: Flags = { code, options: {}, display: new Set(), faults: [], silencers: [], hidden: [] };
-  flags.code = code.replace(/^\/\/.*$/gm, (line, start: number) => {
+  flags.code = normaliseFileNames(code, flags).replace(/^\/\/.*$/gm, (line, start: number) => {
     const [, name, value] = FLAG_LINE.exec(line) ?? [];
     if (name === undefined || name === 'filename') return line;
     const flag = parseFlag(ts, line, name, value);
@@ -51,6 +51,23 @@ export function readFlags(ts: TypeScript, code: string): Flags {
     return line.replace('@', ' ');
   });
   return flags;
+}
+
+/** Twoslash drops the errors of a file whose name the compiler would spell another way. Lengths are kept. */
+function normaliseFileNames(code: string, { faults }: Flags): string {
+  return code.replace(
+    /^([\t ]*\/\/\s?@filename: )(.+)$/gm,
+    (_, lead: string, name: string, start: number) => {
+      const plain = name.trim().replace(/^(\.?\/)+/, '');
+      if (!/(^|\/)\.{0,2}(\/|$)|\\/.test(plain)) return lead + plain.padEnd(name.length);
+      faults.push({
+        kind: 'bad-notation',
+        start,
+        message: `A file's name is a plain path inside the sample, unlike "${name}".`,
+      });
+      return lead + name.replace(/\.*[/\\]/g, (part) => '_'.repeat(part.length));
+    },
+  );
 }
 
 type ParsedFlag = ReturnType<typeof findFlagNotations>[number];

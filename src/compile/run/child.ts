@@ -24,7 +24,9 @@ export function childMain(require: NodeJS.Require, load: typeof loadModules): vo
 
   function send(message: ChildMessage): void {
     // Without a prototype, a `toJSON` that the sample adds to `Object.prototype` is not called.
-    const bytes = Buffer.from(`${stringify(Object.setPrototypeOf(message, null))}\n`);
+    const json = stringify(Object.setPrototypeOf(message, null));
+    // The reader takes these two characters for line ends.
+    const bytes = Buffer.from(`${json.replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029')}\n`);
     for (let sent = 0; sent < bytes.length;) {
       try {
         sent += writeSync(1, bytes, sent);

@@ -30,11 +30,10 @@ export async function loadModules(
       return found.exports;
     };
     // The inner function lets a sample declare a `module` or `require` of its own.
-    await compile(`(async (exports, require, module) => { await (async () => {\n${code}\n})(); })`, name)(
-      record.exports,
-      require,
-      record,
-    );
+    await compile(
+      `(async (exports, require, module) => { await (async function () { 'use strict';\n${code}\n})(); })`,
+      name,
+    )(record.exports, require, record);
   }
 
   const isImported = ({ name }: RunnableModule): boolean =>
