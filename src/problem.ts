@@ -67,6 +67,9 @@ export interface Position {
   column: number;
 }
 
+/** Where a problem with a file as a whole is reported. */
+export const START: Position = { line: 1, column: 1 };
+
 /** Something wrong with a page, before it is tied to a file. */
 export interface Finding extends Position {
   kind: ProblemKind;

@@ -9,14 +9,13 @@ import type { Limits } from '../limits.ts';
 import type { InstalledCompiler } from './compilers.ts';
 import type { OpinionRequest } from './engine/second-opinion.ts';
 import type { SecondOpinion } from './facts.ts';
+import { NO_INPUTS } from './tsconfig.ts';
 
 export interface NativeOpinion {
   errors: SecondOpinion['errors'];
   /** The files in the program, apart from the sample's own and the standard library. */
   imported: string[];
 }
-
-const NO_INPUTS = [18002, 18003];
 
 /** TypeScript 7, which runs as a process of its own. Each sample gets a program over its own file layer. */
 export class NativeCompiler {

@@ -15,7 +15,9 @@ const PROJECT_ONLY = [
   'rootDir',
   'tsBuildInfoFile',
 ];
-const NO_INPUTS = [18002, 18003];
+
+/** The errors for a tsconfig that matches no files. Only its options are wanted. */
+export const NO_INPUTS = [18002, 18003];
 
 export function readProjectOptions(ts: TypeScript, project: ProjectFiles, path: string): ts.CompilerOptions {
   const source = ts.readJsonConfigFile(path, project.readFile);

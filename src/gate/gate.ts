@@ -7,7 +7,7 @@ import { FactFinder, type Found } from '../compile/fact-finder.ts';
 import type { Facts } from '../compile/facts.ts';
 import { defaultLimits, type Limits } from '../limits.ts';
 import { fingerprint } from '../package-info.ts';
-import { finding, messageOf, SetupError, toProblems, type Finding, type Problem } from '../problem.ts';
+import { finding, messageOf, SetupError, START, toProblems, type Finding, type Problem } from '../problem.ts';
 import { readPage } from '../samples/page.ts';
 import { codeOf } from '../samples/positions.ts';
 import { decode } from '../samples/text.ts';
@@ -51,8 +51,6 @@ export function foundFor({ found }: Pick<CheckedPage, 'found'>, sample: Sample):
 export function factsOf(page: Pick<CheckedPage, 'found'>): (sample: Sample) => Facts {
   return (sample) => foundFor(page, sample).facts;
 }
-
-const START = { line: 1, column: 1 };
 
 /** The pipeline from a Markdown file to its problems. The command, the build and the dev server all go through it. */
 export class Gate {

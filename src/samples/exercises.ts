@@ -1,8 +1,14 @@
 import { finding, type Finding } from '../problem.ts';
 import { isBlankOrComment } from './notation.ts';
-import type { Exercise, ExerciseBlock, ExerciseRole, Fence, Marker, Sample, SourceLine } from './types.ts';
-
-const ROLES: ExerciseRole[] = ['starter', 'checks', 'solution'];
+import {
+  ROLES,
+  type Exercise,
+  type ExerciseBlock,
+  type Fence,
+  type Marker,
+  type Sample,
+  type SourceLine,
+} from './types.ts';
 
 /** An answer followed by the checks, as one program. Only the checks make claims about it. */
 export function withChecks(answer: SourceLine[], checks: Sample): Sample {

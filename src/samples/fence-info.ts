@@ -1,6 +1,5 @@
-import type { ExerciseRole, FenceInfo, SampleLanguage } from './types.ts';
+import { ROLES, type FenceInfo, type SampleLanguage } from './types.ts';
 
-const ROLES: ExerciseRole[] = ['starter', 'checks', 'solution'];
 const ATTRIBUTE = /([\w-]+)=(?:"([^"]*)"|'([^']*)'|(\{[^}]*\}|\S*))/g;
 
 const LANGUAGES = new Map<string, SampleLanguage>([

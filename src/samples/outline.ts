@@ -1,12 +1,10 @@
 import { markdownToMdast, mdxToMdast } from 'satteri';
-import { finding, messageOf, type Finding } from '../problem.ts';
+import { finding, messageOf, START, type Finding } from '../problem.ts';
 import { parseFenceInfo } from './fence-info.ts';
 import { removeFrontMatter } from './front-matter.ts';
 import { splitLines } from './text.ts';
 import { descendants, exerciseIdOf, infoTextOf, isDirective, type MarkdownNode } from './tree.ts';
 import type { ExerciseBlock, Fence, Outline } from './types.ts';
-
-const START = { line: 1, column: 1 };
 
 /** Finds fences with the parser that Astro renders with, so the two agree on what a fence is. */
 export function readOutline(text: string, isMdx: boolean): Outline {

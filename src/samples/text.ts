@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { finding, type Finding } from '../problem.ts';
+import { finding, START, type Finding } from '../problem.ts';
 
 const LINE_END = /\r\n|\r|\n/;
 export const BYTE_ORDER_MARK = '\uFEFF';
@@ -13,7 +13,7 @@ export function decode(bytes: Buffer): string | Finding {
   const hasWideMark = ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2));
   if (hasWideMark || bytes.includes(0)) {
     const cause = hasWideMark ? 'is saved as UTF-16' : 'holds NUL bytes, as UTF-16 and binary files do';
-    return finding('unreadable-file', { line: 1, column: 1 }, `The file is not UTF-8: it ${cause}.`);
+    return finding('unreadable-file', START, `The file is not UTF-8: it ${cause}.`);
   }
   const text = bytes.toString('utf8');
   if (isUtf8(bytes)) return text;

@@ -8,7 +8,10 @@ export interface SourceLine extends Position {
 }
 
 export type SampleLanguage = 'ts' | 'tsx' | 'js' | 'jsx';
-export type ExerciseRole = 'starter' | 'checks' | 'solution';
+
+/** The fences of an exercise, in the order that they must come. */
+export const ROLES = ['starter', 'checks', 'solution'] as const;
+export type ExerciseRole = (typeof ROLES)[number];
 
 /** What the opening line of a fence says. */
 export interface FenceInfo {
