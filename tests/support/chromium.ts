@@ -20,7 +20,7 @@ function installChromium() {
     });
   if (process.getuid?.() === 0 && which.sync('apt-get', { nothrow: true })) {
     run('apt-get', 'update');
-    run('apt-get', 'install', '--yes', 'chromium', 'fonts-liberation');
+    run('apt-get', 'install', '--yes', '--no-install-recommends', 'chromium', 'fonts-liberation');
   } else {
     run(process.execPath, join(repository, 'node_modules/playwright-core/cli.js'), 'install', 'chromium');
   }
