@@ -3,6 +3,7 @@ import starlight from '@astrojs/starlight';
 import { defineConfig } from 'astro/config';
 import shapebook from './src/plugin/index.ts';
 import { book } from './src/site/integration.ts';
+import { waitForPageEnd } from './src/site/page-end.ts';
 import { readSettings } from './src/site/settings.ts';
 import { buildSidebar } from './src/site/sidebar.ts';
 
@@ -18,6 +19,8 @@ export default defineConfig({
       description: 'TypeScript object types, with every claim confirmed by the compiler.',
       logo: { src: './public/favicon.svg' },
       customCss: ['./src/site/theme.css', './src/site/home.css', './src/site/figures.css'],
+      head: [waitForPageEnd],
+      components: { Footer: './src/site/Footer.astro' },
       editLink: { baseUrl: editUrl },
       sidebar: buildSidebar('content'),
       markdown: { processedDirs: ['./content'] },

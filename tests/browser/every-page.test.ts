@@ -47,6 +47,26 @@ async function clippedPopups() {
   return clipped;
 }
 
+/** Runs in the page: lists what has moved in its content since it began to load. */
+async function shiftedNodes() {
+  await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  const observer = new PerformanceObserver(() => {});
+  observer.observe({ type: 'layout-shift', buffered: true });
+  return observer
+    .takeRecords()
+    .flatMap(({ sources }) => sources.map(({ node }) => (node?.closest ? node : node?.parentElement)))
+    .filter((element) => element?.closest('main'))
+    .map((element) => element.outerHTML.slice(0, 80));
+}
+
+for (const path of ['/', '/errors/ts2456/', '/choosing/interface-or-type/']) {
+  test(`${path} does not shift when it arrives in pieces`, async (t) => {
+    const page = await site.open(`${path}?trickle`, { viewport: { width: 1280, height: 740 } });
+    t.after(() => page.context().close());
+    assert.deepEqual(await page.evaluate(shiftedNodes), []);
+  });
+}
+
 describe('every page', { concurrency: 2 }, () => {
   for (const [number, path] of builtPages().entries()) {
     test(`${path} is light, steady, accessible and fits the screen`, async (t) => {
@@ -60,17 +80,7 @@ describe('every page', { concurrency: 2 }, () => {
       await page.goto(path);
 
       assert.ok(gzippedSize(path) <= 50 * KB, `${gzippedSize(path)} bytes of HTML`);
-      const shift = await page.evaluate(async () => {
-        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-        const observer = new PerformanceObserver(() => {});
-        observer.observe({ type: 'layout-shift', buffered: true });
-        const isOurs = ({ node }) => (node?.closest ? node : node?.parentElement)?.closest('main');
-        return observer
-          .takeRecords()
-          .filter(({ sources }) => sources.some(isOurs))
-          .reduce((sum, { value }) => sum + value, 0);
-      });
-      assert.equal(shift, 0);
+      assert.deepEqual(await page.evaluate(shiftedNodes), []);
       // The guide for writers shows the notation on purpose.
       if (!path.startsWith('/contributing/'))
         assert.doesNotMatch(

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { AxeBuilder } from '@axe-core/playwright';
 import sirv from 'sirv';
 import { launchChromium } from './chromium.ts';
@@ -15,12 +16,25 @@ export function builtPages() {
   return files.map((name) => `/${name.replaceAll('\\', '/').replace(/index\.html$/, '')}`).sort();
 }
 
+/** Sends a page as a slow link might, with pauses inside its first toolbars and tables. */
+async function trickle(file, response) {
+  const pieces = readFileSync(file, 'utf8').split(/(?<=<\/(?:button|th|td)>)/);
+  response.setHeader('content-type', 'text/html; charset=utf-8');
+  for (const piece of pieces.splice(0, 30)) {
+    response.write(piece);
+    await sleep(100);
+  }
+  response.end(pieces.join(''));
+}
+
 /** Serves a built site as any static host would, and opens its pages. Closing fails if a page threw or asked another origin. */
 export async function serveSite(directory = dist, base = '') {
   const files = sirv(directory, { dev: true });
   const server = createServer((request, response) => {
     if (!request.url.startsWith(`${base}/`)) return response.writeHead(404).end();
     request.url = request.url.slice(base.length);
+    const [path, query] = request.url.split('?');
+    if (query === 'trickle') return trickle(join(directory, path, 'index.html'), response);
     files(request, response);
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
