@@ -27,6 +27,16 @@ const pairs = {
     ts('import "react";', 'declare module "react" { const leaked: 1 }'),
     ts('import { leaked } from "react";'),
   ],
+  'an option under which a package was parsed': [
+    ts(
+      '// @module: commonjs',
+      '// @moduleDetection: legacy',
+      '// @strict: false',
+      'import { useRef } from "react";',
+      'useRef<Date>(null).current.getDay();',
+    ),
+    ts('import { useRef } from "react"; useRef<Date>(null).current.getDay();'),
+  ],
   'the globals of an imported package': [ts('import "express";', 'process.env;'), ts('process.env;')],
 };
 

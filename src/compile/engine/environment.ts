@@ -133,7 +133,7 @@ function createService(
   return service;
 }
 
-/** TypeScript's own registry parses the standard library again for each set of options. */
+/** TypeScript's own registry parses the standard library and every package again for each set of options. */
 function createRegistry(
   { ts, parsed }: Toolchain,
   isSampleFile: (path: string) => boolean,
@@ -149,8 +149,11 @@ function createRegistry(
     kind,
     options,
   ) => {
-    const format = typeof options === 'object' ? options.impliedNodeFormat : undefined;
-    const key = LIBRARY_PATH.test(name) ? name : `${name}|${format}|${settings}`;
+    const { impliedNodeFormat, languageVersion } =
+      typeof options === 'object' ? options : { languageVersion: options };
+    // Of all the options, only the target changes how a declaration file is parsed and bound.
+    const variant = name.endsWith('.d.ts') ? languageVersion : settings;
+    const key = LIBRARY_PATH.test(name) ? name : `${name}|${impliedNodeFormat}|${variant}`;
     const store = isSampleFile(name) ? ownFiles : parsed;
     let file = store.get(key);
     if (file?.text !== snapshot.getText(0, snapshot.getLength())) {
