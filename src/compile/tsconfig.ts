@@ -43,6 +43,8 @@ export function readProjectOptions(ts: TypeScript, project: ProjectFiles, path: 
         (targets[index] = /^(\/|\w:)/.test(target) ? target : `${base}/${target.replace(/^\.\//, '')}`),
     );
   }
+  // `composite` is left out, but other options may need the `declaration` that it implies.
+  if (options.composite) options.declaration ??= true;
   return Object.fromEntries(
     Object.entries(options).filter(([name, value]) => value !== undefined && !PROJECT_ONLY.includes(name)),
   );

@@ -93,6 +93,23 @@ const cases = {
   'an unmatched cut': [ts('1;', '// ---cut-start---', '2;'), ['3 bad-notation']],
   'two files of one name': [ts('// @filename: a.ts', '2;', '// @filename: a.ts', '1;'), ['4 bad-notation']],
   'a file that twoslash skips': [ts('// @filename: a.mts', BAD), ['2 unchecked-sample']],
+  'an error that skipLibCheck hides in a declaration file': [
+    ts('1;', '// @filename: a.d.ts', 'declare const fine: 1;', 'declare const seat: Nope;'),
+    ['5 unchecked-sample'],
+  ],
+  'the same error without skipLibCheck': [
+    ts('// @skipLibCheck: false', '// @filename: a.d.ts', 'declare const seat: Nope;'),
+    ['4 unexpected-error'],
+  ],
+  'a sound declaration file that uses another file': [
+    ts(
+      '// @filename: a.ts',
+      'export type Row = 1;',
+      '// @filename: b.d.ts',
+      'declare const row: import("./a").Row;',
+    ),
+    [],
+  ],
   completions: [ts('// @errors: 2339', '"".to', '//  ^|'), ['2 unpinned-error']],
   'no completions': [ts('const zzq = 1; zzq;', '//           ^|'), ['3 dangling-marker']],
   'a highlight': [ts('const row = 4;', '//    ^^^ the name'), []],

@@ -127,6 +127,21 @@ test('--update mends the page and passes', () => {
   assert.match(readFileSync(join(folder, 'a.md'), 'utf8'), /\^\? const row: 4\n/);
 });
 
+const libraryOptions = [
+  { composite: true, declarationMap: true, isolatedDeclarations: true, outDir: 'lib' },
+  { declaration: true, emitDeclarationOnly: true, allowImportingTsExtensions: true },
+];
+for (const compilerOptions of libraryOptions) {
+  test(`--tsconfig takes a library's options: ${Object.keys(compilerOptions)}`, () => {
+    const folder = createProject({
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
+      'a.md': fence('ts run', 'console.log(1);', '// => 1'),
+    });
+    const { status, all } = shapebook(folder, 'check', 'a.md', '--strict', '--tsconfig', 'tsconfig.json');
+    assert.equal(status, 0, all);
+  });
+}
+
 test('--tsconfig gives samples its options and paths', () => {
   const folder = createProject({
     'config/tsconfig.json':

@@ -30,6 +30,22 @@ const cases = {
     ),
     [],
   ],
+  "a flag that one of twoslash's defaults would refuse": [
+    ts('// @declaration', '// @isolatedDeclarations', 'export const a: 1 = 1;') +
+      ts(
+        '// @allowImportingTsExtensions',
+        '// @filename: a.ts',
+        'export {};',
+        '// @filename: b.ts',
+        'import "./a.ts";',
+      ) +
+      fence('tsx', '// @jsxImportSource: react', 'const box = <div />;'),
+    [],
+  ],
+  'a flag that another flag refuses': [
+    ts('// @allowImportingTsExtensions', '// @noEmit: false', '1;'),
+    ['2 bad-flag', '2 compiler-difference', '2 compiler-difference'],
+  ],
   'no compiler sees types that were not imported': [ts('process.env;', '// ^! TS2591: Cannot…'), []],
   'files and packages resolve on all': [
     fence(

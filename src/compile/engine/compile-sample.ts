@@ -1,9 +1,10 @@
 import { createTwoslasher, TwoslashError, type TwoslashReturn } from 'twoslash/core';
 import type ts from 'typescript';
 import { failedFacts, type CompileRequest, type Facts, type Fault } from '../facts.ts';
+import { findSkippedErrors } from './declaration-files.ts';
 import { createEnvironment, type Environment, type ProjectFiles, type Toolchain } from './environment.ts';
 import { CUSTOM_TAGS, readFlags, type Flags } from './flags.ts';
-import { baseOptions, optionsToJson } from './options.ts';
+import { optionsToJson, withDefaults } from './options.ts';
 import { findShortcuts } from './shortcuts.ts';
 import { transpile } from './transpile.ts';
 
@@ -25,7 +26,7 @@ export function configure(
   code: string,
 ): { flags: Flags; options: ts.CompilerOptions } {
   const flags = readFlags(toolchain.ts, code);
-  return { flags, options: { ...baseOptions(toolchain), ...projectOptions, ...flags.options } };
+  return { flags, options: withDefaults(toolchain, { ...projectOptions, ...flags.options }) };
 }
 
 /** Asks twoslash about one sample. It runs in the build's workers and in the reader's browser alike. */
@@ -37,6 +38,7 @@ export function compileSample(workspace: Workspace, request: CompileRequest): Co
     // With notations kept, offsets stay those of the input and errors in hidden lines are not dropped.
     const result = twoslash(toolchain, environment, options, flags.code, request, { keepNotations: true });
     const facts = collectFacts(toolchain, environment, result, flags, options);
+    facts.faults.push(...findSkippedErrors(toolchain, project, facts.files, options));
     if (request.run) facts.modules = transpile(toolchain.ts, facts.files, options);
     if (flags.display.has('showEmit'))
       facts.emit = emit(workspace, { ...options, noEmit: false }, flags, request);

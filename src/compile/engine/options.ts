@@ -13,8 +13,8 @@ export function optionDeclarations(ts: TypeScript): OptionDeclaration[] {
   return (ts as unknown as { optionDeclarations: OptionDeclaration[] }).optionDeclarations;
 }
 
-/** What stock twoslash compiles with: the defaults of `@typescript/vfs`, then its own. */
-export function baseOptions({ ts, root }: Toolchain): ts.CompilerOptions {
+/** Fills in what stock twoslash compiles with: the defaults of `@typescript/vfs`, then its own. */
+export function withDefaults({ ts, root }: Toolchain, given: ts.CompilerOptions): ts.CompilerOptions {
   return {
     jsx: ts.JsxEmit.React,
     esModuleInterop: true,
@@ -22,6 +22,11 @@ export function baseOptions({ ts, root }: Toolchain): ts.CompilerOptions {
     ignoreDeprecations: '6.0',
     ...defaultCompilerOptions,
     pathsBasePath: `${root}/`,
+    // Where the compiler would refuse a given option because of a default, the default gives way.
+    ...(given.isolatedDeclarations && { allowJs: false }),
+    ...(given.allowImportingTsExtensions && { noEmit: true }),
+    ...(given.jsxImportSource && { jsx: ts.JsxEmit.ReactJSX }),
+    ...given,
   };
 }
 
