@@ -36,6 +36,11 @@ const cases = {
     ts('// @showEmit', 'const row = 4;', '//    ^? const row: 5'),
     ['4 wrong-type'],
   ],
+  'showEmit of a file without JSX, when JSX is preserved': [
+    ts('// @jsx: preserve', '// @showEmit', '1;'),
+    [],
+  ],
+  'showEmit of preserved JSX': [fence('tsx', '// @jsx: preserve', '// @showEmit', '1;'), []],
   'a marker after code': [ts('const row = 4; // ^? const row: 5'), ['2 bad-marker']],
   'marker text in a string': [ts('const a = "// ^? x", b = "// => 1", c = "// @ts-ignore";'), []],
   'a query without its space': [ts('const row = 4;', '//    ^?const row: 4'), ['3 bad-marker']],

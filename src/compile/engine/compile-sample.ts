@@ -1,6 +1,6 @@
 import { createTwoslasher, TwoslashError, type TwoslashReturn } from 'twoslash/core';
 import type ts from 'typescript';
-import { failedFacts, type CompileRequest, type Facts, type Fault } from '../facts.ts';
+import { failedFacts, type CompileRequest, type Facts, type Fault, type SampleFile } from '../facts.ts';
 import { findSkippedErrors } from './declaration-files.ts';
 import { createEnvironment, type Environment, type ProjectFiles, type Toolchain } from './environment.ts';
 import { CUSTOM_TAGS, readFlags, type Flags } from './flags.ts';
@@ -41,7 +41,7 @@ export function compileSample(workspace: Workspace, request: CompileRequest): Co
     facts.faults.push(...findSkippedErrors(toolchain, project, facts.files, options));
     if (request.run) facts.modules = transpile(toolchain.ts, facts.files, options);
     if (flags.display.has('showEmit'))
-      facts.emit = emit(workspace, { ...options, noEmit: false }, flags, request);
+      facts.emit = emit(workspace, { ...options, noEmit: false }, flags, request, facts.files);
     if (flags.display.has('keepNotations')) facts.hidden = [];
     return { facts, environment };
   } catch (error) {
@@ -56,7 +56,7 @@ function twoslash(
   compilerOptions: ts.CompilerOptions,
   code: string,
   { language }: CompileRequest,
-  handbookOptions: { keepNotations?: boolean; showEmit?: boolean },
+  handbookOptions: { keepNotations?: boolean; showEmit?: boolean; showEmittedFile?: string },
 ): TwoslashReturn {
   // Twoslash looks its environment up in this cache, which is the way to hand it ours.
   const cache = Object.assign(new Map<string, never>(), { has: () => true, get: () => environment as never });
@@ -155,6 +155,7 @@ function emit(
   options: ts.CompilerOptions,
   flags: Flags,
   request: CompileRequest,
+  files: SampleFile[],
 ): Facts['emit'] {
   const code = flags.hidden.reduceRight(
     (text, [start, end]) => text.slice(0, start) + text.slice(end),
@@ -162,6 +163,8 @@ function emit(
   );
   const result = twoslash(toolchain, createEnvironment(toolchain, project, options), options, code, request, {
     showEmit: true,
+    // Under `jsx: preserve` twoslash looks for index.jsx, which index.ts does not emit.
+    showEmittedFile: files.some(({ name }) => name === 'index.ts') ? 'index.js' : undefined,
   });
   return { code: result.code, language: result.meta.extension };
 }
