@@ -25,6 +25,8 @@ export default defineConfig({
       sidebar: buildSidebar('content'),
       markdown: { processedDirs: ['./content'] },
       expressiveCode: false,
+      // content/404.md has the same route.
+      disable404Route: true,
       plugins: [
         shapebook({ ...gate, content: ['content'], errorPages: '/errors/ts{code}/', frameAllFences: true }),
       ],

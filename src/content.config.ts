@@ -1,4 +1,4 @@
-import { docsSchema } from '@astrojs/starlight/schema';
+import { docsSchema, i18nSchema } from '@astrojs/starlight/schema';
 import { glob } from 'astro/loaders';
 import { z } from 'astro/zod';
 import { defineCollection } from 'astro:content';
@@ -16,4 +16,6 @@ export const collections = {
     loader: glob({ base: 'content/errors', pattern: '*.md', deferRender }),
     schema: z.object({ title: z.string(), description: z.string() }),
   }),
+  // No label is changed, but without an entry Astro warns after every save.
+  i18n: defineCollection({ loader: () => [{ id: 'en' }], schema: i18nSchema() }),
 };
