@@ -151,7 +151,11 @@ for (const asset of ['editor.js', 'compiler.js', 'library.json']) {
     const figure = page.locator('#sample-1');
     const held = Promise.withResolvers();
     await page.context().route(`**/${asset}`, held.resolve, { times: 1 });
-    await figure.getByRole('button', { name: 'Edit' }).click();
+    // Unlike the route, this wait ends when the request never comes.
+    await Promise.all([
+      page.context().waitForEvent('request', (request) => request.url().endsWith(asset)),
+      figure.getByRole('button', { name: 'Edit' }).click(),
+    ]);
     const route = await held.promise;
     assert.ok(await figure.getByRole('progressbar').isVisible());
     await route.abort();

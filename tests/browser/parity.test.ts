@@ -31,7 +31,8 @@ async function compileAndRun(path) {
     if (modules?.length) {
       const runner = start('runner.js');
       runner.postMessage(modules);
-      await new Promise((resolve) => {
+      await new Promise((resolve, reject) => {
+        setTimeout(reject, 90_000, new Error(`A sample on ${path} never finished.`));
         runner.onmessage = ({ data }) => {
           if ('printed' in data || 'thrown' in data) printed.push(data.printed ?? `Uncaught ${data.thrown}`);
           if ('finished' in data || 'thrown' in data) resolve();
