@@ -7,6 +7,7 @@ import type * as native from 'typescript-7/async';
 import type * as nativeFs from 'typescript-7/fs';
 import type { Limits } from '../limits.ts';
 import type { InstalledCompiler } from './compilers.ts';
+import { withoutRoot } from './engine/messages.ts';
 import type { OpinionRequest } from './engine/second-opinion.ts';
 import type { SecondOpinion } from './facts.ts';
 import { NO_INPUTS } from './tsconfig.ts';
@@ -80,7 +81,7 @@ export class NativeCompiler {
     const toError = ({ code, text }: native.Diagnostic, start?: number): SecondOpinion['errors'][number] => ({
       code,
       start,
-      text: text.replaceAll(`${this.#root}/`, ''),
+      text: withoutRoot(text, this.#root),
     });
     const optionErrors = [
       ...config.errors.filter(({ code }) => !NO_INPUTS.includes(code)),

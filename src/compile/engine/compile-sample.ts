@@ -4,6 +4,7 @@ import { failedFacts, type CompileRequest, type Facts, type Fault, type SampleFi
 import { findSkippedErrors } from './declaration-files.ts';
 import { createEnvironment, type Environment, type ProjectFiles, type Toolchain } from './environment.ts';
 import { CUSTOM_TAGS, readFlags, type Flags } from './flags.ts';
+import { diagnosticText, withoutRoot } from './messages.ts';
 import { optionsToJson, withDefaults } from './options.ts';
 import { findShortcuts } from './shortcuts.ts';
 import { transpile } from './transpile.ts';
@@ -84,18 +85,16 @@ function collectFacts(
   options: ts.CompilerOptions,
 ): Facts {
   const { ts, root } = toolchain;
-  // A pin must hold on every machine, wherever the project is.
-  const portable = (text: string): string => text.replaceAll(`${root}/`, '');
   const files = result.meta.virtualFiles.filter((file) => file.supportLsp);
   const found = files.flatMap(({ filepath, offset }) => {
     const file = environment.getSourceFile(filepath);
     return file ? [findShortcuts(ts, file, offset)] : [];
   });
   const optionFaults = (environment.languageService.getProgram()?.getOptionsDiagnostics() ?? []).map(
-    ({ code, messageText }): Fault => ({
+    (error): Fault => ({
       kind: 'bad-flag',
       start: flags.firstOption,
-      message: `TS${code}: ${portable(ts.flattenDiagnosticMessageText(messageText, '\n'))}`,
+      message: `TS${error.code}: ${diagnosticText(toolchain, error)}`,
     }),
   );
   return {
@@ -104,7 +103,7 @@ function collectFacts(
     hovers: result.hovers.map(({ start, length, text, docs, tags }) => ({
       start,
       length,
-      text: portable(text),
+      text: withoutRoot(text, root),
       docs,
       tags,
     })),
@@ -112,7 +111,7 @@ function collectFacts(
       start,
       length,
       code: Number(code),
-      text: portable(text),
+      text: withoutRoot(text, root),
     })),
     annotations: [
       ...result.completions.map((node) => ({

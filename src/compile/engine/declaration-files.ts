@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Fault, SampleFile } from '../facts.ts';
 import { createEnvironment, type ProjectFiles, type Toolchain } from './environment.ts';
+import { diagnosticText } from './messages.ts';
 
 /** `skipLibCheck`, which twoslash turns on, is meant for packages, but passes over a sample's own `.d.ts` files too. */
 export function findSkippedErrors(
@@ -9,7 +10,7 @@ export function findSkippedErrors(
   files: SampleFile[],
   options: ts.CompilerOptions,
 ): Fault[] {
-  const { ts, root } = toolchain;
+  const { root } = toolchain;
   const skipped = options.skipLibCheck ? files.filter(({ name }) => name.endsWith('.d.ts')) : [];
   if (skipped.length === 0) return [];
 
@@ -19,7 +20,7 @@ export function findSkippedErrors(
     .filter(({ name }) => environment.getSourceFile(`${root}/${name}`))
     .flatMap(({ name, start }) =>
       environment.languageService.getSemanticDiagnostics(`${root}/${name}`).map((error): Fault => {
-        const text = ts.flattenDiagnosticMessageText(error.messageText, '\n').replaceAll(`${root}/`, '');
+        const text = diagnosticText(toolchain, error);
         return {
           kind: 'unchecked-sample',
           start: start + (error.start ?? 0),

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { SampleFile, SecondOpinion } from '../facts.ts';
 import { createEnvironment, diagnose, type ProjectFiles, type Toolchain } from './environment.ts';
+import { diagnosticText } from './messages.ts';
 
 /** A sample as the main compiler split and configured it. */
 export interface OpinionRequest {
@@ -23,13 +24,10 @@ export function secondOpinion(
   });
   for (const { name, text } of request.files) environment.createFile(`${root}/${name}`, text);
 
-  const toError = (
-    { code, messageText }: ts.Diagnostic,
-    start?: number,
-  ): SecondOpinion['errors'][number] => ({
-    code,
+  const toError = (error: ts.Diagnostic, start?: number): SecondOpinion['errors'][number] => ({
+    code: error.code,
     start,
-    text: ts.flattenDiagnosticMessageText(messageText, '\n').replaceAll(`${root}/`, ''),
+    text: diagnosticText(toolchain, error),
   });
   return [
     ...[...errors, ...(environment.languageService.getProgram()?.getOptionsDiagnostics() ?? [])].map((it) =>
