@@ -4,10 +4,10 @@ import { defineConfig } from 'astro/config';
 import shapebook from './src/plugin/index.ts';
 import { book } from './src/site/integration.ts';
 import { waitForPageEnd } from './src/site/page-end.ts';
-import { readSettings } from './src/site/settings.ts';
+import { readDeployment } from './src/site/deployment.ts';
 import { buildSidebar } from './src/site/sidebar.ts';
 
-const { site, base, editUrl } = readSettings(process.env);
+const { site, base, editUrl } = readDeployment(process.env);
 const gate = { compilers: ['5.9', '7'] };
 
 export default defineConfig({

@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The stages in the order that data flows. Each may import only from those before it. */
-const STAGES = ['samples', 'compile', 'verify', 'report', 'render', 'gate', 'plugin', 'site'];
+const STAGES = ['samples', 'compile', 'protocol', 'verify', 'report', 'render', 'gate', 'plugin', 'site'];
 
 const oneWayImports = STAGES.map((stage, index) => ({
   files: [`src/${stage}/**`],

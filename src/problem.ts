@@ -71,36 +71,36 @@ export interface Position {
 export const START: Position = { line: 1, column: 1 };
 
 /** Something wrong with a page, before it is tied to a file. */
-export interface Finding extends Position {
+export interface PageProblem extends Position {
   kind: ProblemKind;
   message: string;
   expected?: string;
   actual?: string;
 }
 
-export interface Problem extends Finding {
+export interface Problem extends PageProblem {
   file: string;
   severity: Severity;
   /** What to do next. */
   advice: string;
 }
 
-export function finding(
+export function problemAt(
   kind: ProblemKind,
   { line, column }: Position,
   message: string,
   comparison?: { expected: string; actual: string },
-): Finding {
+): PageProblem {
   return { kind, line, column: Math.max(1, column), message, ...comparison };
 }
 
-export function severityOf({ kind }: Finding): Severity {
+export function severityOf({ kind }: PageProblem): Severity {
   return problemKinds[kind][0];
 }
 
 /** In page order, and once each: an included line is verified with every sample that holds it. */
-export function toProblems(file: string, findings: Finding[]): Problem[] {
-  const distinct = new Map(findings.map((it) => [JSON.stringify(it), it]));
+export function toProblems(file: string, problems: PageProblem[]): Problem[] {
+  const distinct = new Map(problems.map((it) => [JSON.stringify(it), it]));
   return [...distinct.values()]
     .sort((a, b) => a.line - b.line || a.column - b.column)
     .map((it) => ({ file, ...it, severity: severityOf(it), advice: problemKinds[it.kind][1] }));

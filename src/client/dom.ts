@@ -1,4 +1,4 @@
-import type { HoverData, Token } from '../render/page-data.ts';
+import type { HoverData, Token } from '../protocol/page-data.ts';
 
 /** Builds an element. Strings become text nodes, so an author's or a reader's text is never parsed as HTML. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(

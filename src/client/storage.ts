@@ -1,5 +1,5 @@
 /** What is kept of one exercise, under `shapebook:exercise:<page path>#<id>`. docs/architecture.md records the format. */
-export interface Progress {
+export interface ExerciseRecord {
   draft?: string;
   solved: boolean;
 }
@@ -19,14 +19,14 @@ function readRecord(id: string): Record<string, unknown> {
   }
 }
 
-export function loadProgress(id: string): Progress {
+export function loadProgress(id: string): ExerciseRecord {
   const { version, draft, solved } = readRecord(id);
   if (version !== VERSION) return { solved: false };
   return { draft: typeof draft === 'string' ? draft : undefined, solved: solved === true };
 }
 
 /** Returns whether the change was kept. */
-export function saveProgress(id: string, change: Partial<Progress>): boolean {
+export function saveProgress(id: string, change: Partial<ExerciseRecord>): boolean {
   // A later release wrote this record, and this one must not destroy it.
   if (Number(readRecord(id).version) > VERSION) return false;
   try {

@@ -82,7 +82,7 @@ export class FactFinder {
     if (facts.compiled) {
       const consulting = others.map((compiler) =>
         this.#consult(compiler, compiled).catch(
-          (error: unknown) => void facts.faults.push(toFault(compiler, error)),
+          (error: unknown) => void facts.problems.push(toFault(compiler, error)),
         ),
       );
       const [run, opinions] = await Promise.all([this.#run(facts), Promise.all(consulting)]);
@@ -159,7 +159,7 @@ export class FactFinder {
   }
 }
 
-function toFault({ version }: InstalledCompiler, error: unknown): Facts['faults'][number] {
+function toFault({ version }: InstalledCompiler, error: unknown): Facts['problems'][number] {
   if (error instanceof SetupError) throw error;
   return {
     kind: 'compile-failed',

@@ -18,6 +18,8 @@ export interface Hover extends Span {
   text: string;
   docs?: string;
   tags?: [string, string | undefined][];
+  /** The same hover with the interfaces, classes and aliases in it opened to their members. */
+  expansion?: string;
 }
 
 export interface CompilerError extends Span {
@@ -28,7 +30,7 @@ export interface CompilerError extends Span {
 export type Annotation = NodeCompletion | NodeHighlight | NodeTag;
 
 /** Something that keeps the compiler from doing what the sample asks. */
-export interface Fault {
+export interface CodeProblem {
   kind: 'bad-flag' | 'bad-notation' | 'compile-failed' | 'unchecked-sample';
   /** Absent when the fault is with the sample as a whole. */
   start?: number;
@@ -74,7 +76,7 @@ export interface SecondOpinion {
 export interface Facts {
   /** False when a fault stopped the compiler, so that nothing can be said about the claims. */
   compiled: boolean;
-  faults: Fault[];
+  problems: CodeProblem[];
   hovers: Hover[];
   errors: CompilerError[];
   annotations: Annotation[];
@@ -95,10 +97,10 @@ export interface Facts {
   opinions: SecondOpinion[];
 }
 
-export function failedFacts(...faults: Fault[]): Facts {
+export function failedFacts(...problems: CodeProblem[]): Facts {
   return {
     compiled: false,
-    faults,
+    problems,
     hovers: [],
     errors: [],
     annotations: [],
@@ -109,8 +111,4 @@ export function failedFacts(...faults: Fault[]): Facts {
     options: {},
     opinions: [],
   };
-}
-
-export function isHidden({ hidden }: Pick<Facts, 'hidden'>, offset: number): boolean {
-  return hidden.some(([start, end]) => start <= offset && offset < end);
 }

@@ -7,7 +7,15 @@ import { FactFinder, type Found } from '../compile/fact-finder.ts';
 import type { Facts } from '../compile/facts.ts';
 import { defaultLimits, type Limits } from '../limits.ts';
 import { fingerprint } from '../package-info.ts';
-import { finding, messageOf, SetupError, START, toProblems, type Finding, type Problem } from '../problem.ts';
+import {
+  problemAt,
+  messageOf,
+  SetupError,
+  START,
+  toProblems,
+  type PageProblem,
+  type Problem,
+} from '../problem.ts';
 import { readPage } from '../samples/page.ts';
 import { codeOf } from '../samples/positions.ts';
 import { decode } from '../samples/text.ts';
@@ -100,8 +108,8 @@ export class Gate {
     const text = this.#read(path);
     if (typeof text === 'string') return this.checkText(path, text);
     const file = this.#nameOf(path);
-    const page = { fences: [], samples: [], exercises: [], findings: [text] };
-    return { file, page, found: new Map(), problems: toProblems(file, page.findings), edits: [] };
+    const page = { fences: [], samples: [], exercises: [], problems: [text] };
+    return { file, page, found: new Map(), problems: toProblems(file, page.problems), edits: [] };
   }
 
   /** `isRecheck` leaves the samples out of the progress count, as they have been counted once. */
@@ -131,13 +139,13 @@ export class Gate {
     );
 
     const facts = factsOf({ found });
-    const { findings, edits } = merge([
+    const { problems: unplaced, edits } = merge([
       page,
       ...page.samples.map((sample) => verifySample(sample, facts(sample))),
-      ...page.exercises.map((exercise) => ({ findings: verifyExercise(exercise, facts) })),
+      ...page.exercises.map((exercise) => ({ problems: verifyExercise(exercise, facts) })),
     ]);
     const file = this.#nameOf(path);
-    return { file, text, page, found, problems: toProblems(file, findings), edits };
+    return { file, text, page, found, problems: toProblems(file, unplaced), edits };
   }
 
   /** Starts the compilers on a sample that no cache holds, so that the first edit does not wait for them. */
@@ -159,16 +167,16 @@ export class Gate {
     this.#cache.prune();
   }
 
-  #read(path: string): string | Finding {
+  #read(path: string): string | PageProblem {
     try {
       if (statSync(path).size <= this.limits.fileBytes) return decode(readFileSync(path));
-      return finding(
+      return problemAt(
         'too-large',
         START,
         `The file is larger than the limit of ${this.limits.fileBytes} bytes.`,
       );
     } catch (error) {
-      return finding('unreadable-file', START, `The file cannot be read: ${messageOf(error)}`);
+      return problemAt('unreadable-file', START, `The file cannot be read: ${messageOf(error)}`);
     }
   }
 

@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { messageOf, SetupError } from '../problem.ts';
-import { applyEdits } from '../report/apply-edits.ts';
+import { applyEdits } from './apply-edits.ts';
 import type { CheckedPage, Gate } from './gate.ts';
 
 /** Checks a file after writing the compiler's text into its expectations. */

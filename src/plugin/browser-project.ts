@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { filesRead, readSource, type Observation } from '../compile/disk.ts';
 import { hash } from '../hash.ts';
-import { BROWSER_ROOT, type TypesPack } from '../render/page-data.ts';
+import { BROWSER_ROOT, type TypesPack } from '../protocol/page-data.ts';
 
 /** All that module resolution reads of a package.json. The rest, such as scripts and registries, is not published. */
 const RESOLUTION_FIELDS = [

@@ -4,7 +4,7 @@ import { h } from 'hastscript';
 import type { TwoslashNode } from 'twoslash-protocol/types';
 import type { Hover } from '../compile/facts.ts';
 import type { CodeHighlighter } from './highlighter.ts';
-import type { Token } from './page-data.ts';
+import type { Token } from '../protocol/page-data.ts';
 import { describeNote, type Note, type View } from './view.ts';
 
 export interface CodeContext {

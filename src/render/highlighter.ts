@@ -7,7 +7,7 @@ import {
   type Highlighter,
   type ShikiTransformer,
 } from 'shiki';
-import type { Token } from './page-data.ts';
+import type { Token } from '../protocol/page-data.ts';
 
 /** Scopes by the class that colours them. The stylesheet holds the colours, for light and for dark. */
 const SCOPES: Record<string, string[]> = {

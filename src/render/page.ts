@@ -5,12 +5,12 @@ import type { Facts } from '../compile/facts.ts';
 import type { Problem } from '../problem.ts';
 import { FLAG_LINE, isNotation, FILE_LINE } from '../samples/notation.ts';
 import type { Fence, FenceInfo, Page, Sample } from '../samples/types.ts';
-import { splitProgram } from '../verify/program-parts.ts';
+import { splitProgram } from '../samples/program-parts.ts';
 import { renderCode, type CodeContext } from './code.ts';
 import { documentation } from './documentation.ts';
 import { renderFrame, renderProblems, toolButton, type FrameParts } from './frame.ts';
 import type { CodeHighlighter } from './highlighter.ts';
-import { intern, type PageData, type SampleData } from './page-data.ts';
+import { intern, type PageData, type SampleData } from '../protocol/page-data.ts';
 import { playgroundUrl, programText } from './playground.ts';
 import { plainLine, readerText, shownLines, toView } from './view.ts';
 

@@ -1,5 +1,5 @@
 import lzString from 'lz-string';
-import type { SampleData } from './page-data.ts';
+import type { SampleData } from '../protocol/page-data.ts';
 
 /** Where twoslash's defaults and the Playground's could give different errors. A flag in the sample overrides them. */
 const QUERY_OPTIONS: Record<string, Record<string, number>> = {

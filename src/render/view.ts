@@ -4,7 +4,7 @@ import { locate, locateError } from '../samples/positions.ts';
 import type { Sample } from '../samples/types.ts';
 import { compareCompilers } from '../verify/differences.ts';
 import { printedLines } from '../verify/output.ts';
-import { visibleLines } from '../verify/program-parts.ts';
+import { visibleLines } from '../samples/program-parts.ts';
 import { hoverAt } from '../verify/queries.ts';
 
 /** What the compiler says about a line, shown under it. */

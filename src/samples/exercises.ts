@@ -1,4 +1,4 @@
-import { finding, type Finding } from '../problem.ts';
+import { problemAt, type PageProblem } from '../problem.ts';
 import { isBlankOrComment } from './notation.ts';
 import {
   ROLES,
@@ -29,19 +29,19 @@ export function readExercises(
   blocks: ExerciseBlock[],
   fences: Fence[],
   samples: Sample[],
-): { exercises: Exercise[]; findings: Finding[] } {
+): { exercises: Exercise[]; problems: PageProblem[] } {
   const exercises: Exercise[] = [];
-  const findings = fences
+  const problems = fences
     .filter(({ info, line }) => info.role && !blocks.some((block) => block.fenceLines.includes(line)))
     .filter(({ line }) => samples.some((sample) => sample.line === line))
     .map((fence) =>
-      finding('bad-exercise', fence, `A \`${fence.info.role}\` fence belongs directly in an exercise.`),
+      problemAt('bad-exercise', fence, `A \`${fence.info.role}\` fence belongs directly in an exercise.`),
     );
 
   for (const block of blocks) {
     const parts = fences.filter(({ info, line }) => info.role && block.fenceLines.includes(line));
     const fault = describeFault(block, parts, blocks);
-    if (fault) findings.push(finding('bad-exercise', block, fault));
+    if (fault) problems.push(problemAt('bad-exercise', block, fault));
     const [starter, checks, solution] = ROLES.map((role) => {
       const fence = parts.find(({ info }) => info.role === role);
       return samples.find((sample) => sample.line === fence?.line);
@@ -63,7 +63,7 @@ export function readExercises(
       })),
     });
   }
-  return { exercises, findings };
+  return { exercises, problems };
 }
 
 function describeFault(block: ExerciseBlock, parts: Fence[], all: ExerciseBlock[]): string | undefined {

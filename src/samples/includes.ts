@@ -1,5 +1,5 @@
 import type { Limits } from '../limits.ts';
-import { finding, type Finding } from '../problem.ts';
+import { problemAt, type PageProblem } from '../problem.ts';
 import type { Fence, SourceLine } from './types.ts';
 
 const INCLUDE = /^\s*\/\/\s?@include:\s*(.*?)\s*$/;
@@ -29,15 +29,15 @@ export function expandIncludes(
   root: Fence,
   definitions: Definition[],
   limits: Limits,
-): SourceLine[] | Finding {
+): SourceLine[] | PageProblem {
   const expanded: SourceLine[] = [];
   let size = 0;
 
-  function expand(fence: Fence, lines: SourceLine[], chain: Fence[]): Finding | undefined {
+  function expand(fence: Fence, lines: SourceLine[], chain: Fence[]): PageProblem | undefined {
     for (const line of lines) {
       size += line.text.length + 1;
       if (size > limits.sampleCharacters) {
-        return finding(
+        return problemAt(
           'too-large',
           root,
           `The sample is longer than the limit of ${limits.sampleCharacters} characters.`,
@@ -51,17 +51,21 @@ export function expandIncludes(
       }
       const named = definitions.filter((it) => it.name === name);
       const definition = named.findLast((it) => it.fence.line < fence.line) ?? named[0];
-      if (!definition) return finding('bad-include', line, describeMissing(name, definitions));
+      if (!definition) return problemAt('bad-include', line, describeMissing(name, definitions));
       if (chain.includes(definition.fence)) {
         const cycle = [...chain.slice(chain.indexOf(definition.fence)), definition.fence];
-        return finding(
+        return problemAt(
           'bad-include',
           line,
           `Includes form a cycle: ${cycle.map((it) => it.info.include).join(' → ')}.`,
         );
       }
       if (chain.length > limits.includeDepth) {
-        return finding('bad-include', root, `Includes nest deeper than the limit of ${limits.includeDepth}.`);
+        return problemAt(
+          'bad-include',
+          root,
+          `Includes nest deeper than the limit of ${limits.includeDepth}.`,
+        );
       }
       const failure = expand(definition.fence, definition.lines, [...chain, definition.fence]);
       if (failure) return failure;

@@ -1,5 +1,5 @@
 import jsTokens from 'js-tokens';
-import { finding, type Finding, type Position } from '../problem.ts';
+import { problemAt, type PageProblem, type Position } from '../problem.ts';
 import { isNotation, POINTER_LINE } from './notation.ts';
 import type { Claims, Marker, SourceLine } from './types.ts';
 
@@ -12,7 +12,7 @@ const INVISIBLE = /[\u00a0\u2007\u202f\u200b\ufeff]/;
 
 export interface MarkedCode extends Claims {
   lines: SourceLine[];
-  findings: Finding[];
+  problems: PageProblem[];
 }
 
 /** Separates the claims in a sample from the code that they are about. */
@@ -24,7 +24,7 @@ export function readMarkers(source: SourceLine[], run: boolean): MarkedCode {
     listed: [],
     outputs: [],
     differences: [],
-    findings: [],
+    problems: [],
   };
   const claimComments = findClaimComments(source);
   for (const [index, line] of source.entries()) {
@@ -68,8 +68,8 @@ function readCaretMarker(line: SourceLine, code: MarkedCode): boolean {
     // `^~~~` is how people underline code in an ordinary comment.
     return false;
   } else {
-    code.findings.push(
-      finding('bad-marker', marker, `The marker \`^${sign}${rest.trimEnd()}\` cannot be parsed.`),
+    code.problems.push(
+      problemAt('bad-marker', marker, `The marker \`^${sign}${rest.trimEnd()}\` cannot be parsed.`),
     );
   }
   return true;
@@ -79,8 +79,8 @@ function readErrorsFlag(line: SourceLine, code: MarkedCode): boolean {
   const [, lead, list = ''] = ERRORS_FLAG.exec(line.text) ?? [];
   if (lead === undefined) return false;
   if (!lead.endsWith(':') || !/^\s*\d+(\s+\d+)*\s*$/.test(list)) {
-    code.findings.push(
-      finding('bad-marker', line, '`@errors:` takes error numbers with spaces between them.'),
+    code.problems.push(
+      problemAt('bad-marker', line, '`@errors:` takes error numbers with spaces between them.'),
     );
   }
   for (const number of list.matchAll(/\d+/g)) {
@@ -101,10 +101,10 @@ function readCodeLine(line: SourceLine, commentStart: number, code: MarkedCode, 
   }
   if (sign !== undefined && !line.borrowed) {
     const message = '`// =>` is not checked, because the fence is not marked `run`.';
-    code.findings.push(finding('unchecked-output', at(line, commentStart), message));
+    code.problems.push(problemAt('unchecked-output', at(line, commentStart), message));
   } else if (sign === undefined && comment) {
     const message = 'A `^?` or `^!` marker has one caret, on a `//` line of its own under the code.';
-    code.findings.push(finding('bad-marker', at(line, commentStart), message));
+    code.problems.push(problemAt('bad-marker', at(line, commentStart), message));
   }
   keep(line, code);
 }
@@ -131,7 +131,7 @@ function keep(line: SourceLine, code: MarkedCode): void {
     const codePoint = invisible[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
     const name = /[\u200b\ufeff]/.test(invisible[0]) ? 'zero-width space' : 'no-break space';
     const message = `This is a ${name} (U+${codePoint}), which pasted text often brings along.`;
-    code.findings.push(finding('invisible-character', at(line, invisible.index), message));
+    code.problems.push(problemAt('invisible-character', at(line, invisible.index), message));
   }
   // Twoslash misreads notation that has spaces after it.
   const trimmed = line.text.trimEnd();

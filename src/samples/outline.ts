@@ -1,5 +1,5 @@
 import { markdownToMdast, mdxToMdast } from 'satteri';
-import { finding, messageOf, START, type Finding } from '../problem.ts';
+import { problemAt, messageOf, START, type PageProblem } from '../problem.ts';
 import { parseFenceInfo } from './fence-info.ts';
 import { removeFrontMatter } from './front-matter.ts';
 import { splitLines } from './text.ts';
@@ -8,33 +8,33 @@ import type { ExerciseBlock, Fence, Outline } from './types.ts';
 
 /** Finds fences with the parser that Astro renders with, so the two agree on what a fence is. */
 export function readOutline(text: string, isMdx: boolean): Outline {
-  const { body, findings } = removeFrontMatter(splitLines(text));
+  const { body, problems } = removeFrontMatter(splitLines(text));
   let root: MarkdownNode;
   try {
     const parse = isMdx ? mdxToMdast : markdownToMdast;
     root = parse(body.join('\n'), { features: { directive: true, frontmatter: false } });
   } catch (error) {
-    return { fences: [], exercises: [], findings: [...findings, syntaxFinding(error)] };
+    return { fences: [], exercises: [], problems: [...problems, syntaxProblem(error)] };
   }
 
-  const outline: Outline = { fences: [], exercises: [], findings };
+  const outline: Outline = { fences: [], exercises: [], problems };
   for (const node of descendants(root)) {
     if (isDirective(node, 'exercise')) outline.exercises.push(toExerciseBlock(node));
     if (node.type !== 'code') continue;
     const fence = toFence(node, body);
-    if (fence && 'kind' in fence) findings.push(fence);
+    if (fence && 'kind' in fence) problems.push(fence);
     else if (fence) outline.fences.push(fence);
   }
   return outline;
 }
 
-function syntaxFinding(error: unknown): Finding {
+function syntaxProblem(error: unknown): PageProblem {
   const [, line = 1, column = 1, cause] = /(\d+):(\d+):? ?(.*)/.exec(messageOf(error)) ?? [];
   const position = { line: Number(line), column: Number(column) };
-  return finding('bad-markdown', position, `The page cannot be parsed: ${cause || messageOf(error)}`);
+  return problemAt('bad-markdown', position, `The page cannot be parsed: ${cause || messageOf(error)}`);
 }
 
-function toFence(node: MarkdownNode, rawLines: string[]): Fence | Finding | undefined {
+function toFence(node: MarkdownNode, rawLines: string[]): Fence | PageProblem | undefined {
   const { start, end } = node.position ?? { start: START, end: START };
   const opening = rawLines[start.line - 1] ?? '';
   const rule = /`{3,}|~{3,}/.exec(opening);
@@ -46,12 +46,12 @@ function toFence(node: MarkdownNode, rawLines: string[]): Fence | Finding | unde
   const position = { line: start.line, column: rule.index + 1 };
   const closing = rawLines[end.line - 1] ?? '';
   const isClosed = end.line > start.line + texts.length && isBareRule(closing) && closing.includes(rule[0]);
-  if (!isClosed) return finding('unclosed-fence', position, 'This fence is never closed.');
+  if (!isClosed) return problemAt('unclosed-fence', position, 'This fence is never closed.');
 
   // A lost closing line makes the fence run on to the end of the next one.
   const next = texts.findIndex((text) => new RegExp(`^ {0,3}${rule[0]}+\\w[^\`]*$`).test(text));
   if (next !== -1) {
-    return finding(
+    return problemAt(
       'unclosed-fence',
       position,
       `This fence is still open when line ${start.line + next + 1} opens another.`,

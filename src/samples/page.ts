@@ -1,5 +1,5 @@
 import type { Limits } from '../limits.ts';
-import { finding } from '../problem.ts';
+import { problemAt } from '../problem.ts';
 import { readExercises } from './exercises.ts';
 import { sampleLanguage } from './fence-info.ts';
 import { expandIncludes, findDefinitions } from './includes.ts';
@@ -9,13 +9,13 @@ import type { Outline, Page, Sample } from './types.ts';
 /** Turns the fences of a page into samples: includes expanded, markers read, exercises assembled. */
 export function readPage(outline: Outline, options: { markedOnly: boolean; limits: Limits }): Page {
   const { fences } = outline;
-  const findings = [...outline.findings];
+  const problems = [...outline.problems];
   const definitions = findDefinitions(fences);
 
   const checked = fences.flatMap((fence) => {
     const language = sampleLanguage(fence.info, options.markedOnly);
     if (language && fence.info.nocheck) {
-      findings.push(finding('unchecked-sample', fence, 'This fence opts out of checking with `nocheck`.'));
+      problems.push(problemAt('unchecked-sample', fence, 'This fence opts out of checking with `nocheck`.'));
     }
     return language && !fence.info.nocheck ? [{ fence, language }] : [];
   });
@@ -26,17 +26,17 @@ export function readPage(outline: Outline, options: { markedOnly: boolean; limit
   for (const { fence, language } of checked) {
     const expanded = expandIncludes(fence, definitions, options.limits);
     if (!Array.isArray(expanded)) {
-      findings.push(expanded);
+      problems.push(expanded);
       continue;
     }
     for (const line of expanded) if (!owners.has(line)) owners.set(line, fence);
     const lines = expanded.map((line) => (owners.get(line) === fence ? line : { ...line, borrowed: true }));
-    const { findings: faults, ...code } = readMarkers(lines, fence.info.run);
-    findings.push(...faults);
+    const { problems: faults, ...code } = readMarkers(lines, fence.info.run);
+    problems.push(...faults);
     samples.push({ line: fence.line, column: fence.column, language, run: fence.info.run, ...code });
   }
 
-  const { exercises, findings: faults } = readExercises(outline.exercises, fences, samples);
+  const { exercises, problems: faults } = readExercises(outline.exercises, fences, samples);
   const isChecksFence = (sample: Sample): boolean =>
     fences.some((it) => it.line === sample.line && it.info.role === 'checks');
   return {
@@ -46,6 +46,6 @@ export function readPage(outline: Outline, options: { markedOnly: boolean; limit
       isChecksFence(sample) ? (exercises.find((it) => it.checks.line === sample.line)?.solved ?? []) : sample,
     ),
     exercises,
-    findings: [...findings, ...faults],
+    problems: [...problems, ...faults],
   };
 }

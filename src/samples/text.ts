@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { finding, START, type Finding } from '../problem.ts';
+import { problemAt, START, type PageProblem } from '../problem.ts';
 
 const LINE_END = /\r\n|\r|\n/;
 export const BYTE_ORDER_MARK = '\uFEFF';
@@ -9,11 +9,11 @@ export function splitLines(text: string): string[] {
 }
 
 /** Astro reads every page as UTF-8, so any other encoding would reach readers garbled. */
-export function decode(bytes: Buffer): string | Finding {
+export function decode(bytes: Buffer): string | PageProblem {
   const hasWideMark = ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2));
   if (hasWideMark || bytes.includes(0)) {
     const cause = hasWideMark ? 'is saved as UTF-16' : 'holds NUL bytes, as UTF-16 and binary files do';
-    return finding('unreadable-file', START, `The file is not UTF-8: it ${cause}.`);
+    return problemAt('unreadable-file', START, `The file is not UTF-8: it ${cause}.`);
   }
   const text = bytes.toString('utf8');
   if (isUtf8(bytes)) return text;
@@ -21,7 +21,7 @@ export function decode(bytes: Buffer): string | Finding {
   const repaired = Buffer.from(text);
   const offset = bytes.findIndex((byte, index) => byte !== repaired[index]);
   const before = splitLines(bytes.toString('utf8', 0, offset));
-  return finding(
+  return problemAt(
     'unreadable-file',
     { line: before.length, column: (before.at(-1) ?? '').length + 1 },
     'The file is not UTF-8: this character is in another encoding, such as Windows-1252.',

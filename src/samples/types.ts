@@ -1,4 +1,4 @@
-import type { Finding, Position } from '../problem.ts';
+import type { PageProblem, Position } from '../problem.ts';
 
 /** One line of a fence. The position is that of its first character in the Markdown. */
 export interface SourceLine extends Position {
@@ -88,7 +88,7 @@ export interface ExerciseBlock extends Position {
 export interface Outline {
   fences: Fence[];
   exercises: ExerciseBlock[];
-  findings: Finding[];
+  problems: PageProblem[];
 }
 
 export interface Exercise extends Position {
@@ -108,5 +108,5 @@ export interface Page {
   /** One for each checked fence, at that fence's position. */
   samples: Sample[];
   exercises: Exercise[];
-  findings: Finding[];
+  problems: PageProblem[];
 }

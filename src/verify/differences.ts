@@ -1,8 +1,9 @@
-import { isHidden, type Facts, type SecondOpinion } from '../compile/facts.ts';
+import { type Facts, type SecondOpinion } from '../compile/facts.ts';
 import { matchesVersion, shortVersion } from '../compile/versions.ts';
-import { finding, type Finding } from '../problem.ts';
+import { problemAt, type PageProblem } from '../problem.ts';
 import { FLAG_LINE } from '../samples/notation.ts';
 import { locateError, positionAt } from '../samples/positions.ts';
+import { isHidden } from '../samples/program-parts.ts';
 import type { Difference, Sample } from '../samples/types.ts';
 
 type Errors = SecondOpinion['errors'];
@@ -61,7 +62,7 @@ export function compareCompilers(sample: Sample, facts: Facts): LineComparison[]
   });
 }
 
-export function verifyDifferences(sample: Sample, facts: Facts): Finding[] {
+export function verifyDifferences(sample: Sample, facts: Facts): PageProblem[] {
   return compareCompilers(sample, facts).flatMap(({ version, index, main, other, declared }) => {
     const actual = other.map(({ code, text }) => `TS${code}: ${text.split('\n')[0]}`).join('\n') || 'none';
     if (!declared) {
@@ -72,10 +73,10 @@ export function verifyDifferences(sample: Sample, facts: Facts): Finding[] {
       );
       const label = shortVersion(version);
       const message = `TypeScript ${version} reports other errors on this line. To declare that: // ^~ ${label}: ${spellErrors(other)}`;
-      return finding('compiler-difference', position, message, { expected: spellErrors(main), actual });
+      return problemAt('compiler-difference', position, message, { expected: spellErrors(main), actual });
     }
     if (spellErrors(main) === spellErrors(other)) {
-      return finding(
+      return problemAt(
         'stale-difference',
         declared,
         `TypeScript ${version} agrees with the main compiler on the line above.`,
@@ -83,6 +84,6 @@ export function verifyDifferences(sample: Sample, facts: Facts): Finding[] {
     }
     if (spell(declared.codes) === spellErrors(other)) return [];
     const message = `TypeScript ${version} does not report the declared errors on the line above.`;
-    return finding('stale-difference', declared, message, { expected: spell(declared.codes), actual });
+    return problemAt('stale-difference', declared, message, { expected: spell(declared.codes), actual });
   });
 }

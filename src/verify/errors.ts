@@ -1,5 +1,5 @@
 import type { CompilerError, Facts } from '../compile/facts.ts';
-import { finding } from '../problem.ts';
+import { problemAt } from '../problem.ts';
 import { isBlankOrComment, POINTER_LINE } from '../samples/notation.ts';
 import { locateError, positionAt } from '../samples/positions.ts';
 import type { ListedCode, Pin, Sample } from '../samples/types.ts';
@@ -43,8 +43,8 @@ export function verifyErrors(sample: Sample, facts: Facts): Verdict {
     ...sample.pins.map((pin) => verifyPin(sample, pin, pairs.get(pin))),
     verifyListed(sample, errors, unpinned),
     {
-      findings: undeclared.map((error) =>
-        finding('unexpected-error', positionAt(sample, error), `TS${error.code}: ${error.text}`),
+      problems: undeclared.map((error) =>
+        problemAt('unexpected-error', positionAt(sample, error), `TS${error.code}: ${error.text}`),
       ),
     },
   ]);
@@ -84,12 +84,12 @@ function pairPins(sample: Sample, errors: PlacedError[]): Map<Pin, PlacedError> 
 function verifyPin(sample: Sample, pin: Pin, error: PlacedError | undefined): Partial<Verdict> {
   if (!error) {
     if (sample.lines.slice(0, pin.target + 1).every(({ text }) => isBlankOrComment(text))) {
-      return { findings: [finding('dangling-marker', pin, 'This `^!` has no code above it.')] };
+      return { problems: [problemAt('dangling-marker', pin, 'This `^!` has no code above it.')] };
     }
     const claim = pin.code === undefined ? 'an error' : `error TS${pin.code}`;
     return {
-      findings: [
-        finding(
+      problems: [
+        problemAt(
           'missing-error',
           pin,
           `The page shows ${claim} on the line above, but it does not occur there.`,
@@ -100,28 +100,30 @@ function verifyPin(sample: Sample, pin: Pin, error: PlacedError | undefined): Pa
   const comparison = { expected: `TS${pin.code}: ${pin.text}`, actual: describe(error) };
   if (pin.code !== undefined && pin.code !== error.code) {
     return {
-      findings: [finding('wrong-code', pin, 'The error on the line above has a different code.', comparison)],
+      problems: [
+        problemAt('wrong-code', pin, 'The error on the line above has a different code.', comparison),
+      ],
     };
   }
   if (statesMessage(pin) && messageHolds(pin, error)) return {};
   const problem = statesMessage(pin)
-    ? finding('wrong-message', pin, 'The error on the line above has a different message.', comparison)
-    : finding('bare-marker', pin, `This \`^!\` states no message. It is: ${describe(error)}`);
-  return { findings: [problem], edits: [rewrite(pin, describe(error))] };
+    ? problemAt('wrong-message', pin, 'The error on the line above has a different message.', comparison)
+    : problemAt('bare-marker', pin, `This \`^!\` states no message. It is: ${describe(error)}`);
+  return { problems: [problem], edits: [rewrite(pin, describe(error))] };
 }
 
 function verifyListed(sample: Sample, errors: PlacedError[], unpinned: PlacedError[]): Verdict {
   const occurs = ({ code }: ListedCode): boolean => errors.some((it) => it.code === code);
   const loose = ({ code }: ListedCode): PlacedError[] => unpinned.filter((it) => it.code === code);
-  const findings = sample.listed.flatMap((listed) => {
+  const problems = sample.listed.flatMap((listed) => {
     if (!occurs(listed))
-      return finding(
+      return problemAt(
         'missing-error',
         listed,
         `\`@errors\` lists ${listed.code}, but that error does not occur.`,
       );
     const message = `\`@errors\` lists ${listed.code}, but no \`^!\` pins its line and message.`;
-    return loose(listed).length > 0 ? finding('unpinned-error', listed, message) : [];
+    return loose(listed).length > 0 ? problemAt('unpinned-error', listed, message) : [];
   });
 
   // A pin cannot go into another sample's lines, and a code is dropped only once all its errors have pins.
@@ -145,7 +147,7 @@ function verifyListed(sample: Sample, errors: PlacedError[], unpinned: PlacedErr
       text: kept.map((it) => it.code).join(' '),
     };
   });
-  return { findings, edits: [...newPins, ...shortenedLists] };
+  return { problems, edits: [...newPins, ...shortenedLists] };
 }
 
 function insertPin(sample: Sample, error: PlacedError): Edit[] {

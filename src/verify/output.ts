@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
 import type { Facts, RunResult } from '../compile/facts.ts';
-import { finding } from '../problem.ts';
+import { problemAt } from '../problem.ts';
 import { positionOf } from '../samples/positions.ts';
 import type { Marker, Sample } from '../samples/types.ts';
 import { mendOutput, type Mismatch, type PrintedLine } from './output-edits.ts';
@@ -26,16 +26,16 @@ export function verifyOutput(sample: Sample, { run }: Facts): Partial<Verdict> {
   if (run.failure) {
     const { message, start } = run.failure;
     return {
-      findings: [finding('run-failed', start === undefined ? sample : positionOf(sample, start), message)],
+      problems: [problemAt('run-failed', start === undefined ? sample : positionOf(sample, start), message)],
     };
   }
   const show = (lines: { text: string }[]): string =>
     lines.length === 0 ? '(nothing)' : lines.map((it) => it.text).join('\n');
   const mismatches = compare(sample.outputs, printedLines(run));
-  const findings = mismatches.map(({ index, markers, printed }) => {
+  const problems = mismatches.map(({ index, markers, printed }) => {
     const comparison = { expected: show(markers), actual: show(printed) };
     if (markers[0])
-      return finding(
+      return problemAt(
         'wrong-output',
         markers[0],
         'The sample does not print what the page shows.',
@@ -46,9 +46,9 @@ export function verifyOutput(sample: Sample, { run }: Facts): Partial<Verdict> {
       sample.outputs[index - 1] ??
       sample.outputs[index] ??
       (origin === undefined ? sample : positionOf(sample, origin));
-    return finding('wrong-output', position, 'The sample prints more than the page shows.', comparison);
+    return problemAt('wrong-output', position, 'The sample prints more than the page shows.', comparison);
   });
-  return { findings, edits: mismatches.flatMap((mismatch) => mendOutput(sample, mismatch)) };
+  return { problems, edits: mismatches.flatMap((mismatch) => mendOutput(sample, mismatch)) };
 }
 
 function compare(markers: Marker[], printed: PrintedLine[]): Mismatch[] {

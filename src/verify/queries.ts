@@ -1,7 +1,8 @@
-import { isHidden, type Facts, type Hover } from '../compile/facts.ts';
-import { finding } from '../problem.ts';
+import { type Facts, type Hover } from '../compile/facts.ts';
+import { problemAt } from '../problem.ts';
 import { POINTER_LINE } from '../samples/notation.ts';
 import { offsetOfLine } from '../samples/positions.ts';
+import { isHidden } from '../samples/program-parts.ts';
 import type { Marker, Sample } from '../samples/types.ts';
 import { merge, rewrite, type Verdict } from './verdict.ts';
 
@@ -49,46 +50,46 @@ export function verifyQueries(sample: Sample, facts: Facts): Verdict {
         return query.source.borrowed
           ? {}
           : {
-              findings: [
-                finding('dangling-marker', query, 'This `^?` points at a line that readers cannot see.'),
+              problems: [
+                problemAt('dangling-marker', query, 'This `^?` points at a line that readers cannot see.'),
               ],
             };
       }
       const hover = hoverAt(sample, facts, query);
       if (!hover)
         return {
-          findings: [finding('dangling-marker', query, 'This `^?` points at nothing that has a type.')],
+          problems: [problemAt('dangling-marker', query, 'This `^?` points at nothing that has a type.')],
         };
       const actual = collapse(hover.text);
       const expected = collapse(query.text);
       if (actual === expected) return {};
       const problem = expected
-        ? finding('wrong-type', query, 'The type here is not the one that the page states.', {
+        ? problemAt('wrong-type', query, 'The type here is not the one that the page states.', {
             expected,
             actual,
           })
-        : finding('bare-marker', query, `This \`^?\` states no type. It is: ${actual}`);
-      return { findings: [problem], edits: [rewrite(query, actual)] };
+        : problemAt('bare-marker', query, `This \`^?\` states no type. It is: ${actual}`);
+      return { problems: [problem], edits: [rewrite(query, actual)] };
     }),
   );
 }
 
 /** Twoslash's own `^|` and `^^^`, which state nothing but must point at something. */
 export function verifyPointers(sample: Sample, facts: Facts): Partial<Verdict> {
-  const findings = sample.lines.flatMap((line, index) => {
+  const problems = sample.lines.flatMap((line, index) => {
     if (!POINTER_LINE.test(line.text)) return [];
     const caret = line.text.indexOf('^');
     const position = { line: line.line, column: line.column + caret };
     const target = sample.lines.findLastIndex((it, at) => at < index && !POINTER_LINE.test(it.text));
     if (line.text[caret + 1] !== '|') {
       const isOnCode = caret < (sample.lines[target]?.text.length ?? 0);
-      return isOnCode ? [] : finding('dangling-marker', position, 'This highlight points at nothing.');
+      return isOnCode ? [] : problemAt('dangling-marker', position, 'This highlight points at nothing.');
     }
     const offset = offsetOfLine(sample, target) + caret;
     const hasCompletions = facts.annotations.some(
       (it) => it.type === 'completion' && it.start === offset && it.completions.length > 0,
     );
-    return hasCompletions ? [] : finding('dangling-marker', position, 'This `^|` finds no completions.');
+    return hasCompletions ? [] : problemAt('dangling-marker', position, 'This `^|` finds no completions.');
   });
-  return { findings };
+  return { problems };
 }

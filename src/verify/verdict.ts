@@ -1,4 +1,4 @@
-import type { Finding } from '../problem.ts';
+import type { PageProblem } from '../problem.ts';
 import type { SourceLine } from '../samples/types.ts';
 
 /** A change that `--update` may make. Indexes are into `source.text`. */
@@ -9,13 +9,13 @@ export type Edit =
   | { type: 'remove'; source: SourceLine };
 
 export interface Verdict {
-  findings: Finding[];
+  problems: PageProblem[];
   edits: Edit[];
 }
 
 export function merge(verdicts: Partial<Verdict>[]): Verdict {
   return {
-    findings: verdicts.flatMap((it) => it.findings ?? []),
+    problems: verdicts.flatMap((it) => it.problems ?? []),
     edits: verdicts.flatMap((it) => it.edits ?? []),
   };
 }

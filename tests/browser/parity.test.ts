@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
 import { factsOf } from '../../src/gate/gate.ts';
 import { printedLines } from '../../src/verify/output.ts';
-import { splitProgram } from '../../src/verify/program-parts.ts';
+import { splitProgram } from '../../src/samples/program-parts.ts';
 import { edit, perform, replaceText, serveSite } from '../support/browser.ts';
 import { checkBook } from '../support/gate.ts';
 import { repository } from '../support/project.ts';

@@ -129,8 +129,8 @@ test('every line of a fence maps back to its place in the file', () => {
         ...[...lines, rule].map((it) => rest + it),
         '',
       ]);
-      const { fences, findings } = readOutline(raw.join(ending), false);
-      assert.deepEqual(findings, []);
+      const { fences, problems } = readOutline(raw.join(ending), false);
+      assert.deepEqual(problems, []);
       assert.deepEqual(
         fences.map(({ lines }) => lines.map(({ text }) => text.trim())),
         blocks.map(([, , lines]) => lines.map((it) => it.trim())),

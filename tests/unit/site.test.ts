@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { describeBrokenLink, findBrokenLinks } from '../../src/site/links.ts';
 import { processTerm } from '../../src/site/search-term.ts';
-import { readSettings } from '../../src/site/settings.ts';
+import { readDeployment } from '../../src/site/deployment.ts';
 import { createProject } from '../support/project.ts';
 
 test('a link is broken when its page, its anchor or the base path is missing', () => {
@@ -50,13 +50,13 @@ test('a pasted error is cut down to what the book can match', () => {
 });
 
 test('settings have no invented defaults, and a wrong one is named', () => {
-  assert.deepEqual(readSettings({}), { site: undefined, base: undefined, editUrl: undefined });
+  assert.deepEqual(readDeployment({}), { site: undefined, base: undefined, editUrl: undefined });
   assert.equal(
-    readSettings({ SHAPEBOOK_REPOSITORY: 'https://example.com/a/b.git' }).editUrl,
+    readDeployment({ SHAPEBOOK_REPOSITORY: 'https://example.com/a/b.git' }).editUrl,
     'https://example.com/a/b/edit/main/',
   );
   assert.throws(
-    () => readSettings({ SHAPEBOOK_SITE: 'example.com' }),
+    () => readDeployment({ SHAPEBOOK_SITE: 'example.com' }),
     /SHAPEBOOK_SITE must be a whole address/,
   );
 });

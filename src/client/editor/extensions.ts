@@ -64,7 +64,7 @@ function liveErrors(program: Program, panel: Panel): Extension {
         return [];
       }
       const problems = [
-        ...facts.faults.map(({ start = -1, message }) => ({
+        ...facts.problems.map(({ start = -1, message }) => ({
           from: start - program.start,
           length: 1,
           message,

@@ -1,7 +1,7 @@
 import { forceLinting } from '@codemirror/lint';
 import { EditorView, keymap } from '@codemirror/view';
 import { messageOf } from '../../problem.ts';
-import type { SampleData } from '../../render/page-data.ts';
+import type { SampleData } from '../../protocol/page-data.ts';
 import { element } from '../dom.ts';
 import { loadProgress, saveProgress } from '../storage.ts';
 import { awaitCompiler } from './compiler.ts';
@@ -39,7 +39,7 @@ export async function openEditor({
   onProgress('Loading the compiler…', 0.3);
   const version = await awaitCompiler((api) => api.version());
   onProgress(`Loading the types of TypeScript ${version}…`, 0.7);
-  await awaitCompiler((api) => api.load(program.setting));
+  await awaitCompiler((api) => api.load(program.project));
 
   const { exercise } = sample;
   const original = sample.program.editable.join('\n');

@@ -1,5 +1,5 @@
-import type { Finding } from '../../problem.ts';
-import type { SampleData } from '../../render/page-data.ts';
+import type { PageProblem } from '../../problem.ts';
+import type { SampleData } from '../../protocol/page-data.ts';
 import { withChecks } from '../../samples/exercises.ts';
 import { isBlankOrComment } from '../../samples/notation.ts';
 import { codeOf } from '../../samples/positions.ts';
@@ -21,14 +21,14 @@ export async function findMistakes(
   const answer = program.lines(text).map((line) => ({ text: line, line: ANSWER_LINE, column: 1 }));
   const attempt = withChecks(answer, checks);
   const facts = await askCompiler((api) =>
-    api.compile(program.setting, { code: codeOf(attempt), language: attempt.language, run: attempt.run }),
+    api.compile(program.project, { code: codeOf(attempt), language: attempt.language, run: attempt.run }),
   );
   facts.run = facts.modules && (await runInWorker(facts.modules));
   const mistakes = markAnswer(attempt, facts, given).sort((a, b) => a.line - b.line);
   return [...new Set(mistakes.map((mistake) => describe(mistake, checks)))];
 }
 
-function describe({ kind, line, message, expected, actual }: Finding, checks: Sample): string {
+function describe({ kind, line, message, expected, actual }: PageProblem, checks: Sample): string {
   if (line === ANSWER_LINE) return kind === 'lazy-answer' ? message : `In your answer: ${message}`;
   const check = checks.lines.findLast((it) => it.line <= line && !isBlankOrComment(it.text))?.text.trim();
   switch (kind) {

@@ -1,5 +1,5 @@
 import type { RunResult } from '../../compile/facts.ts';
-import type { Token } from '../../render/page-data.ts';
+import type { Token } from '../../protocol/page-data.ts';
 import { element, tokenNodes } from '../dom.ts';
 
 export interface ListedProblem {

@@ -1,19 +1,19 @@
 import type { CompileRequest, Facts } from '../../compile/facts.ts';
-import type { SampleData } from '../../render/page-data.ts';
-import type { Completion, Setting } from '../workers/compiler.ts';
+import type { SampleData } from '../../protocol/page-data.ts';
+import type { Completion, SampleProject } from '../workers/compiler.ts';
 import { askCompiler } from './compiler.ts';
 
 /** The text in an editor, within the hidden lines and the settings that the build gave it. */
 export class Program {
   readonly sample: SampleData;
-  readonly setting: Setting;
+  readonly project: SampleProject;
   /** Where the editor's text starts in the whole program. */
   readonly start: number;
   #last: { text: string; facts: Promise<Facts> } | undefined;
 
   constructor(sample: SampleData, options: Record<string, unknown>) {
     this.sample = sample;
-    this.setting = { options, types: sample.types };
+    this.project = { options, types: sample.types };
     this.start = sample.program.before.reduce((sum, line) => sum + line.length + 1, 0);
   }
 
@@ -28,7 +28,7 @@ export class Program {
 
   facts(text: string): Promise<Facts> {
     if (this.#last?.text !== text) {
-      const facts = askCompiler((api) => api.compile(this.setting, this.#request(text)));
+      const facts = askCompiler((api) => api.compile(this.project, this.#request(text)));
       facts.catch(() => (this.#last = undefined));
       this.#last = { text, facts };
     }
@@ -36,6 +36,6 @@ export class Program {
   }
 
   completions(text: string, position: number): Promise<Completion[]> {
-    return askCompiler((api) => api.complete(this.setting, this.#request(text), this.start + position));
+    return askCompiler((api) => api.complete(this.project, this.#request(text), this.start + position));
   }
 }

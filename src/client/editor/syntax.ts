@@ -2,7 +2,7 @@ import { typescriptLanguage } from '@codemirror/lang-javascript';
 import { highlightCode, tagHighlighter, tags } from '@lezer/highlight';
 import type { Hover } from '../../compile/facts.ts';
 import { documentation } from '../../render/documentation.ts';
-import type { HoverData, Token } from '../../render/page-data.ts';
+import type { HoverData, Token } from '../../protocol/page-data.ts';
 
 /** The classes that the build's highlighter uses, so that code keeps its colours when it becomes editable. */
 export const highlighter = tagHighlighter([

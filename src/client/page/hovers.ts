@@ -1,4 +1,4 @@
-import type { HoverData } from '../../render/page-data.ts';
+import type { HoverData } from '../../protocol/page-data.ts';
 import { closest } from '../dom.ts';
 import { announce } from './announce.ts';
 import { Popup } from './popup.ts';

@@ -1,4 +1,4 @@
-import type { PageData } from '../../render/page-data.ts';
+import type { PageData } from '../../protocol/page-data.ts';
 import { enableCleanSelection } from './copy.ts';
 import { enableHovers } from './hovers.ts';
 import { enableSample } from './sample.ts';

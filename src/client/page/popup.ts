@@ -1,5 +1,5 @@
 import { autoUpdate, computePosition, flip, offset, shift, size } from '@floating-ui/dom';
-import type { HoverData } from '../../render/page-data.ts';
+import type { HoverData } from '../../protocol/page-data.ts';
 import { element, hoverNodes } from '../dom.ts';
 
 const EDGE = 8;

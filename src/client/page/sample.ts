@@ -1,4 +1,4 @@
-import type { PageData, SampleData } from '../../render/page-data.ts';
+import type { PageData, SampleData } from '../../protocol/page-data.ts';
 import { playgroundUrl } from '../../render/playground.ts';
 import { closest, element, tokenNodes } from '../dom.ts';
 import type { EditorHandle } from '../editor/main.ts';

@@ -3,10 +3,10 @@ import ts from 'typescript';
 import { compileSample, type Workspace } from '../../compile/engine/compile-sample.ts';
 import type { ProjectFiles, Toolchain } from '../../compile/engine/environment.ts';
 import type { CompileRequest, Facts } from '../../compile/facts.ts';
-import { BROWSER_ROOT, type TypesPack } from '../../render/page-data.ts';
+import { BROWSER_ROOT, type TypesPack } from '../../protocol/page-data.ts';
 
 /** A sample's surroundings in the build: its options, and the asset with the files that it imports. */
-export interface Setting {
+export interface SampleProject {
   options: Record<string, unknown>;
   types?: string;
 }
@@ -46,7 +46,7 @@ function toProject({ files, links }: TypesPack): ProjectFiles {
   };
 }
 
-async function workspaceFor({ options, types }: Setting): Promise<Workspace> {
+async function workspaceFor({ options, types }: SampleProject): Promise<Workspace> {
   const [library, pack] = await Promise.all([
     download<Record<string, string>>('library.json'),
     types ? download<TypesPack>(types) : { files: {}, links: {} },
@@ -61,15 +61,15 @@ async function workspaceFor({ options, types }: Setting): Promise<Workspace> {
 const api = {
   version: (): string => ts.version,
 
-  async load(setting: Setting): Promise<void> {
+  async load(setting: SampleProject): Promise<void> {
     await workspaceFor(setting);
   },
 
-  async compile(setting: Setting, request: CompileRequest): Promise<Facts> {
+  async compile(setting: SampleProject, request: CompileRequest): Promise<Facts> {
     return compileSample(await workspaceFor(setting), request).facts;
   },
 
-  async complete(setting: Setting, request: CompileRequest, offset: number): Promise<Completion[]> {
+  async complete(setting: SampleProject, request: CompileRequest, offset: number): Promise<Completion[]> {
     const { facts, environment } = compileSample(await workspaceFor(setting), request);
     const file = facts.files.findLast(({ start }) => start <= offset);
     if (!file) return [];

@@ -1,6 +1,6 @@
 import { createTwoslasher, TwoslashError, type TwoslashReturn } from 'twoslash/core';
 import type ts from 'typescript';
-import { failedFacts, type CompileRequest, type Facts, type Fault, type SampleFile } from '../facts.ts';
+import { failedFacts, type CompileRequest, type Facts, type CodeProblem, type SampleFile } from '../facts.ts';
 import { findSkippedErrors } from './declaration-files.ts';
 import { createEnvironment, type Environment, type ProjectFiles, type Toolchain } from './environment.ts';
 import { CUSTOM_TAGS, readFlags, type Flags } from './flags.ts';
@@ -39,7 +39,7 @@ export function compileSample(workspace: Workspace, request: CompileRequest): Co
     // With notations kept, offsets stay those of the input and errors in hidden lines are not dropped.
     const result = twoslash(toolchain, environment, options, flags.code, request, { keepNotations: true });
     const facts = collectFacts(toolchain, environment, result, flags, options);
-    facts.faults.push(...findSkippedErrors(toolchain, project, facts.files, options));
+    facts.problems.push(...findSkippedErrors(toolchain, project, facts.files, options));
     if (request.run) facts.modules = transpile(toolchain.ts, facts.files, options);
     if (flags.display.has('showEmit'))
       facts.emit = emit(workspace, { ...options, noEmit: false }, flags, request, facts.files);
@@ -47,7 +47,7 @@ export function compileSample(workspace: Workspace, request: CompileRequest): Co
     return { facts, environment };
   } catch (error) {
     if (!(error instanceof TwoslashError)) throw error;
-    return { facts: failedFacts(...flags.faults, notationFault(error, request.code)), environment };
+    return { facts: failedFacts(...flags.problems, notationFault(error, request.code)), environment };
   }
 }
 
@@ -91,21 +91,33 @@ function collectFacts(
     return file ? [findShortcuts(ts, file, offset)] : [];
   });
   const optionFaults = (environment.languageService.getProgram()?.getOptionsDiagnostics() ?? []).map(
-    (error): Fault => ({
+    (error): CodeProblem => ({
       kind: 'bad-flag',
       start: flags.firstOption,
       message: `TS${error.code}: ${diagnosticText(toolchain, error)}`,
     }),
   );
+  const expand = (start: number, text: string): string | undefined => {
+    if (!/^(interface|class|type) /.test(text)) return undefined;
+    const file = files.findLast(({ offset }) => offset <= start);
+    const info =
+      file &&
+      environment.languageService.getQuickInfoAtPosition(
+        ...([file.filepath, start - file.offset, 2000, 1] as unknown as [string, number]),
+      );
+    const opened = withoutRoot(ts.displayPartsToString(info?.displayParts), root);
+    return opened && opened !== text ? opened : undefined;
+  };
   return {
     compiled: true,
-    faults: [...flags.faults, ...optionFaults, ...fileFaults(result)],
+    problems: [...flags.problems, ...optionFaults, ...fileFaults(result)],
     hovers: result.hovers.map(({ start, length, text, docs, tags }) => ({
       start,
       length,
       text: withoutRoot(text, root),
       docs,
       tags,
+      expansion: expand(start, text),
     })),
     errors: result.errors.map(({ start, length, code, text }) => ({
       start,
@@ -132,8 +144,8 @@ function collectFacts(
 }
 
 /** Files that twoslash passes over in silence. */
-function fileFaults({ meta: { virtualFiles } }: TwoslashReturn): Fault[] {
-  return virtualFiles.flatMap(({ filename, extension, supportLsp, offset: start }, index): Fault[] => {
+function fileFaults({ meta: { virtualFiles } }: TwoslashReturn): CodeProblem[] {
+  return virtualFiles.flatMap(({ filename, extension, supportLsp, offset: start }, index): CodeProblem[] => {
     if (virtualFiles.findIndex((other) => other.filename === filename) < index) {
       return [{ kind: 'bad-notation', start, message: `The sample already has a file named ${filename}.` }];
     }
@@ -168,7 +180,7 @@ function emit(
   return { code: result.code, language: result.meta.extension };
 }
 
-function notationFault({ title, description }: TwoslashError, code: string): Fault {
+function notationFault({ title, description }: TwoslashError, code: string): CodeProblem {
   const line = /line(?:\(s\))? (\d+)/.exec(description)?.[1];
   // Twoslash counts lines within the sample, which would mislead beside a line of the page.
   const message = `${title}: ${description.replace(/ (?:at|on) line(?:\(s\))? \d+(?:, \d+)*/g, '')}`;

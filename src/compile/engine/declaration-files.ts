@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Fault, SampleFile } from '../facts.ts';
+import type { CodeProblem, SampleFile } from '../facts.ts';
 import { createEnvironment, type ProjectFiles, type Toolchain } from './environment.ts';
 import { diagnosticText } from './messages.ts';
 
@@ -9,7 +9,7 @@ export function findSkippedErrors(
   project: ProjectFiles,
   files: SampleFile[],
   options: ts.CompilerOptions,
-): Fault[] {
+): CodeProblem[] {
   const { root } = toolchain;
   const skipped = options.skipLibCheck ? files.filter(({ name }) => name.endsWith('.d.ts')) : [];
   if (skipped.length === 0) return [];
@@ -19,7 +19,7 @@ export function findSkippedErrors(
   return skipped
     .filter(({ name }) => environment.getSourceFile(`${root}/${name}`))
     .flatMap(({ name, start }) =>
-      environment.languageService.getSemanticDiagnostics(`${root}/${name}`).map((error): Fault => {
+      environment.languageService.getSemanticDiagnostics(`${root}/${name}`).map((error): CodeProblem => {
         const text = diagnosticText(toolchain, error);
         return {
           kind: 'unchecked-sample',

@@ -13,7 +13,7 @@ const SILENCERS = ['noErrors', 'noErrorsCutted', 'noErrorValidation', 'noCheck']
 /** These make twoslash withhold facts that the claims need, so they are applied afterwards. */
 const DISPLAY_FLAGS = ['showEmit', 'noStaticSemanticInfo', 'keepNotations'];
 
-export interface Flags extends Pick<Facts, 'faults' | 'silencers' | 'hidden'> {
+export interface Flags extends Pick<Facts, 'problems' | 'silencers' | 'hidden'> {
   /** The code with faulty and display flags made into plain comments of the same length. */
   code: string;
   options: ts.CompilerOptions;
@@ -24,13 +24,13 @@ export interface Flags extends Pick<Facts, 'faults' | 'silencers' | 'hidden'> {
 
 /** Reads one line at a time: twoslash stops at the first bad flag, and does not say where it is. */
 export function readFlags(ts: TypeScript, code: string): Flags {
-  const flags: Flags = { code, options: {}, display: new Set(), faults: [], silencers: [], hidden: [] };
+  const flags: Flags = { code, options: {}, display: new Set(), problems: [], silencers: [], hidden: [] };
   flags.code = normaliseFileNames(code, flags).replace(/^\/\/.*$/gm, (line, start: number) => {
     const [, name, value] = FLAG_LINE.exec(line) ?? [];
     if (name === undefined || name === 'filename') return line;
     const flag = parseFlag(ts, line, name, value);
     if (typeof flag === 'string') {
-      flags.faults.push({ kind: 'bad-flag', start, message: flag });
+      flags.problems.push({ kind: 'bad-flag', start, message: flag });
     } else if (DISPLAY_FLAGS.includes(flag.name) || (value === 'false' && flag.type === 'handbookOptions')) {
       if (value !== 'false') flags.display.add(flag.name);
     } else {
@@ -54,13 +54,13 @@ export function readFlags(ts: TypeScript, code: string): Flags {
 }
 
 /** Twoslash drops the errors of a file whose name the compiler would spell another way. Lengths are kept. */
-function normaliseFileNames(code: string, { faults }: Flags): string {
+function normaliseFileNames(code: string, { problems }: Flags): string {
   return code.replace(
     /^([\t ]*\/\/\s?@filename: )(.+)$/gm,
     (_, lead: string, name: string, start: number) => {
       const plain = name.trim().replace(/^(\.?\/)+/, '');
       if (!/(^|\/)\.{0,2}(\/|$)|\\/.test(plain)) return lead + plain.padEnd(name.length);
-      faults.push({
+      problems.push({
         kind: 'bad-notation',
         start,
         message: `A file's name is a plain path inside the sample, unlike "${name}".`,

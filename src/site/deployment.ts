@@ -1,4 +1,4 @@
-export interface Settings {
+export interface Deployment {
   site?: string;
   base?: string;
   /** What a page's path in the repository is appended to, for "Edit page". */
@@ -6,7 +6,7 @@ export interface Settings {
 }
 
 /** Where the site lives. Nothing has a default: without them it is served from the root and has no edit links. */
-export function readSettings(env: NodeJS.ProcessEnv): Settings {
+export function readDeployment(env: NodeJS.ProcessEnv): Deployment {
   const address = (name: string): string | undefined => {
     const value = env[name]?.trim() || undefined;
     if (value && !/^https?:\/\/\S+$/.test(value)) {

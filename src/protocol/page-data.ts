@@ -1,6 +1,6 @@
 import type { Shortcut } from '../compile/facts.ts';
 import type { Sample, SampleLanguage } from '../samples/types.ts';
-import type { ProgramParts } from '../verify/program-parts.ts';
+import type { ProgramParts } from '../samples/program-parts.ts';
 
 /** Plain text, or text with the class that colours it. */
 export type Token = string | [text: string, className: string];

@@ -1,6 +1,14 @@
-import { isHidden, type Facts } from '../compile/facts.ts';
-import { CUT_LINE, POINTER_LINE } from '../samples/notation.ts';
-import type { Sample } from '../samples/types.ts';
+import { CUT_LINE, POINTER_LINE } from './notation.ts';
+import type { Sample } from './types.ts';
+
+/** Ranges of a sample's code that readers do not see: flags, cuts and pointers. */
+export interface Cuts {
+  hidden: [number, number][];
+}
+
+export function isHidden({ hidden }: Cuts, offset: number): boolean {
+  return hidden.some(([start, end]) => start <= offset && offset < end);
+}
 
 /** A sample's lines, split into what a reader edits and the hidden lines around that. */
 export interface ProgramParts {
@@ -10,18 +18,18 @@ export interface ProgramParts {
 }
 
 /** Which of a sample's lines readers see. */
-export function visibleLines({ lines }: Sample, facts: Facts): boolean[] {
+export function visibleLines({ lines }: Sample, cuts: Cuts): boolean[] {
   let offset = 0;
   return lines.map(({ text }) => {
-    const isVisible = !isHidden(facts, offset);
+    const isVisible = !isHidden(cuts, offset);
     offset += text.length + 1;
     return isVisible;
   });
 }
 
 /** Lines hidden in the middle of a sample become editable, since an editor has no way to show a gap. */
-export function splitProgram(sample: Sample, facts: Facts): ProgramParts {
-  const visible = visibleLines(sample, facts);
+export function splitProgram(sample: Sample, cuts: Cuts): ProgramParts {
+  const visible = visibleLines(sample, cuts);
   const first = visible.includes(true) ? visible.indexOf(true) : visible.length;
   const end = Math.max(first, visible.lastIndexOf(true) + 1);
   const texts = (from: number, to?: number): string[] =>
