@@ -1,20 +1,24 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import type { AstroConfig, AstroIntegration, HookParameters } from 'astro';
+import type { AstroIntegration, HookParameters } from 'astro';
 import { AstroError } from 'astro/errors';
-import { factsOf, foundFor } from '../gate/gate.ts';
+import { factsOf, foundFor, type CheckedPage } from '../gate/gate.ts';
 import { hash } from '../hash.ts';
 import { SetupError } from '../problem.ts';
 import { CodeHighlighter } from '../render/highlighter.ts';
+import type { RenderContext } from '../render/page.ts';
 import { formatReport } from '../report/formats.ts';
 import { passes, type Report } from '../report/report.ts';
 import { listAssets } from './assets.ts';
 import { browserOptions, typesPackName } from './browser-project.ts';
 import { restartTrigger, serve } from './dev-server.ts';
 import type { ShapebookOptions } from './options.ts';
+import { playgroundModule } from './playground-module.ts';
 import { addTransforms } from './processors.ts';
 import { Session } from './session.ts';
 import { createTransforms } from './transforms.ts';
+
+type SetUpParameters = HookParameters<'astro:config:setup'>;
 
 /** Astro prints the stack of an error, which would bury a message that is about a page. */
 export function userError(message: string): Error {
@@ -26,12 +30,8 @@ export function createIntegration(options: ShapebookOptions): AstroIntegration {
   let assetFolder = '';
   let base = '';
 
-  async function setUp({
-    addWatchFile,
-    command,
-    config,
-    logger,
-  }: HookParameters<'astro:config:setup'>): Promise<void> {
+  async function setUp(parameters: SetUpParameters): Promise<void> {
+    const { addWatchFile, command, config, logger } = parameters;
     if (command !== 'build' && command !== 'dev') return;
     const folders = options.content ?? [fileURLToPath(new URL('content/docs', config.srcDir))];
     session = new Session(fileURLToPath(config.root), folders, options);
@@ -55,30 +55,37 @@ export function createIntegration(options: ShapebookOptions): AstroIntegration {
     addWatchFile(restartTrigger(session));
     base = config.base.replace(/\/?$/, '/');
     assetFolder = `_shapebook/${session.digest()}/`;
-    await addRendering(session, config, command === 'dev');
+    await addRendering(session, parameters);
   }
 
-  async function addRendering(checked: Session, config: AstroConfig, isDev: boolean): Promise<void> {
+  async function addRendering(
+    checked: Session,
+    { command, config, updateConfig }: SetUpParameters,
+  ): Promise<void> {
+    const isDev = command === 'dev';
     const highlighter = await CodeHighlighter.create();
     const { root, compilers } = checked.gate;
+    const contextFor = (page: CheckedPage): RenderContext => ({
+      highlighter,
+      compilers,
+      pageKey: hash(page.file).slice(0, 6),
+      scriptUrl: `${base}${assetFolder}page.js`,
+      errorPages: options.errorPages?.replace(/^\//, base),
+      playgroundUrl: options.playground?.replace(/^\//, base),
+      factsOf: factsOf(page),
+      browserProject(sample) {
+        const { facts, observations } = foundFor(page, sample);
+        return { options: browserOptions(facts.options, root), types: typesPackName(observations) };
+      },
+    });
     const transforms = createTransforms({
       pageAt: (path) => checked.page(path),
       frameAllFences: options.frameAllFences ?? false,
       showProblems: isDev,
-      contextFor: (page) => ({
-        highlighter,
-        compilers,
-        pageKey: hash(page.file).slice(0, 6),
-        scriptUrl: `${base}${assetFolder}page.js`,
-        errorUrl: (code) => options.errorPages?.replace('{code}', String(code)).replace(/^\//, base),
-        factsOf: factsOf(page),
-        browserProject(sample) {
-          const { facts, observations } = foundFor(page, sample);
-          return { options: browserOptions(facts.options, root), types: typesPackName(observations) };
-        },
-      }),
+      contextFor,
     });
     addTransforms(config.markdown.processor, `shapebook ${assetFolder} ${isDev}`, transforms);
+    if (options.playground) updateConfig({ vite: { plugins: [playgroundModule(checked, contextFor)] } });
   }
 
   return {

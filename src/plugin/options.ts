@@ -7,6 +7,8 @@ export interface ShapebookOptions extends Omit<GateOptions, 'root'> {
   strict?: boolean;
   /** Where an error's code links to, as in `/errors/ts{code}/`. The base path is added. Default: no link. */
   errorPages?: string;
+  /** The site's own playground, as in `/playground/`, which every sample then links to. Default: none. */
+  playground?: string;
   /** Gives fences that are not checked the same frame. Default: false, which leaves them to the site. */
   frameAllFences?: boolean;
 }
@@ -15,6 +17,7 @@ export const optionNames = Object.keys({
   content: true,
   strict: true,
   errorPages: true,
+  playground: true,
   frameAllFences: true,
   tsconfig: true,
   compilers: true,

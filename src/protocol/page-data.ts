@@ -14,6 +14,10 @@ export interface SampleData {
   language: SampleLanguage;
   run: boolean;
   program: ProgramParts;
+  /** Each `^?`: the line of `program.editable` and the column that it points at, and the build's answer. */
+  queries?: [line: number, column: number, type: string][];
+  /** The frame shows what the program emits, and not the program. */
+  emits?: true;
   /** Runs of hidden lines: the visible line that each comes before, and indexes into `PageData.lines`. */
   setUp: [before: number, lines: number[]][];
   /** The asset that holds the project files which the sample imports. */
@@ -29,6 +33,8 @@ export interface SampleData {
  */
 export interface PageData {
   compiler: string;
+  /** Where an error's code links to, with `{code}` in place of the number. */
+  errorPages?: string;
   hovers: HoverData[];
   lines: Token[][];
   options: Record<string, unknown>[];

@@ -8,6 +8,7 @@ import type { Fence, FenceInfo, Page, Sample } from '../samples/types.ts';
 import { splitProgram } from '../samples/program-parts.ts';
 import { renderCode, type CodeContext } from './code.ts';
 import { documentation } from './documentation.ts';
+import { editorQueries, playgroundLinks } from './editing.ts';
 import { renderFrame, renderProblems, toolButton, type FrameParts } from './frame.ts';
 import type { CodeHighlighter } from './highlighter.ts';
 import { intern, type PageData, type SampleData } from '../protocol/page-data.ts';
@@ -21,7 +22,9 @@ export interface RenderContext {
   /** Tells this file from the others that one page may import. */
   pageKey: string;
   scriptUrl: string;
-  errorUrl(code: number): string | undefined;
+  /** Where an error's code links to, with `{code}` in place of the number. */
+  errorPages?: string;
+  playgroundUrl?: string;
   factsOf(sample: Sample): Facts;
   /** The sample's options and imported files, as the reader's browser will find them. */
   browserProject(sample: Sample): { options: Record<string, unknown>; types?: string };
@@ -50,9 +53,18 @@ export class PageRenderer {
   constructor(page: Page, context: RenderContext) {
     this.#page = page;
     this.#context = context;
-    this.#data = { compiler: context.compilers[0] ?? '', hovers: [], lines: [], options: [], samples: [] };
+    const { compilers, errorPages } = context;
+    this.#data = {
+      compiler: compilers[0] ?? '',
+      errorPages,
+      hovers: [],
+      lines: [],
+      options: [],
+      samples: [],
+    };
     this.#codeContext = {
       ...context,
+      errorUrl: (code) => errorPages?.replace('{code}', String(code)),
       addHover: (hover) =>
         intern(this.#data.hovers, {
           type: context.highlighter.typeTokens(hover.text),
@@ -148,7 +160,7 @@ export class PageRenderer {
       toolButton('edit', data.exercise ? 'Solve' : 'Edit'),
       toolButton('copy', 'Copy'),
       ...(data.setUp.length > 0 ? [toolButton('reveal', 'Set-up', { 'aria-expanded': 'false' })] : []),
-      h('a', { href, 'data-action': 'playground', target: '_blank', rel: 'noopener' }, 'Playground'),
+      ...playgroundLinks(href, this.#context.playgroundUrl),
       ...(download
         ? [
             h(
@@ -169,6 +181,8 @@ export class PageRenderer {
       language: sample.language,
       run: sample.run,
       program: isChecks ? { before: [], editable: [], after: [] } : splitProgram(sample, facts),
+      queries: isChecks ? undefined : editorQueries(sample, facts),
+      emits: facts.emit && true,
       setUp: isChecks ? [] : this.#setUp(sample, facts),
       options: intern(this.#data.options, options),
       // The solution and the checks may import what the starter does not.

@@ -33,13 +33,30 @@ const QUERY_OPTIONS: Record<string, Record<string, number>> = {
   moduleDetection: { legacy: 1, auto: 2, force: 3 },
   jsx: { preserve: 1, react: 2, 'react-native': 3, 'react-jsx': 4, 'react-jsxdev': 5 },
 };
-/** The Playground turns these on, and twoslash does not. */
-const PLAYGROUND_DEFAULTS = {
-  declaration: false,
-  noImplicitReturns: false,
-  experimentalDecorators: false,
-  emitDecoratorMetadata: false,
-};
+/** The Playground sets each of these itself, so `strict: false` alone would leave them on. */
+const STRICT_FAMILY = [
+  'noImplicitAny',
+  'noImplicitThis',
+  'strictBindCallApply',
+  'strictFunctionTypes',
+  'strictNullChecks',
+  'strictPropertyInitialization',
+];
+
+/** What the compiler does when an option is not set, for the options where the Playground does otherwise. */
+function compilerDefaults({ target, strict }: Record<string, unknown>): Record<string, boolean> {
+  return {
+    declaration: false,
+    noImplicitReturns: false,
+    experimentalDecorators: false,
+    emitDecoratorMetadata: false,
+    // Unset, these two give hints but no errors. Of true and false, true is the one that does the same.
+    allowUnreachableCode: true,
+    allowUnusedLabels: true,
+    useDefineForClassFields: !/^es(5|6|201\d|202[01])$/.test(String(target)),
+    ...(strict === false && Object.fromEntries(STRICT_FAMILY.map((name) => [name, false]))),
+  };
+}
 
 export function programText({ program }: Pick<SampleData, 'program'>): string {
   return [...program.before, ...program.editable, ...program.after].join('\n');
@@ -52,7 +69,7 @@ export function playgroundUrl(
   compiler: string,
 ): string {
   const query = new URLSearchParams({ ts: compiler });
-  for (const [name, value] of Object.entries({ ...PLAYGROUND_DEFAULTS, ...options })) {
+  for (const [name, value] of Object.entries({ ...compilerDefaults(options), ...options })) {
     const spelled = typeof value === 'boolean' ? value : QUERY_OPTIONS[name]?.[String(value)];
     if (spelled !== undefined && !/^(skip|allowJs)/.test(name)) query.set(name, String(spelled));
   }

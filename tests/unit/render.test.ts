@@ -5,6 +5,7 @@ import { factsOf } from '../../src/gate/gate.ts';
 import { CodeHighlighter } from '../../src/render/highlighter.ts';
 import { toCleanMarkdown } from '../../src/render/markdown.ts';
 import { PageRenderer } from '../../src/render/page.ts';
+import { playgroundUrl } from '../../src/render/playground.ts';
 import { useGate } from '../support/gate.ts';
 import { fence } from '../support/project.ts';
 
@@ -18,7 +19,7 @@ async function render(text) {
     compilers: gate.compilers,
     pageKey: 'a',
     scriptUrl: '/page.js',
-    errorUrl: (code) => `/errors/${code}`,
+    errorPages: '/errors/{code}',
     factsOf: factsOf(checked),
     browserProject: (sample) => ({ options: factsOf(checked)(sample).options }),
   });
@@ -111,6 +112,27 @@ test('the Playground gets the whole sample with its options, and no marker', asy
   assert.deepEqual(
     ['ts', 'noUncheckedIndexedAccess', 'target'].map((name) => url.searchParams.get(name)),
     [gate.compilers[0], 'true', '99'],
+  );
+});
+
+test("the Playground's own defaults give way to the compiler's", () => {
+  const sample = { language: 'ts', program: { before: [], editable: [''], after: [] } };
+  const sent = (options) => {
+    const { searchParams } = new URL(playgroundUrl(sample, options, '6'));
+    return ['useDefineForClassFields', 'allowUnreachableCode', 'strictNullChecks'].map((it) =>
+      searchParams.get(it),
+    );
+  };
+  assert.deepEqual(sent({ target: 'esnext', strict: true }), ['true', 'true', null]);
+  assert.deepEqual(sent({ target: 'es2021', strict: false }), ['false', 'true', 'false']);
+  assert.deepEqual(
+    sent({
+      useDefineForClassFields: false,
+      allowUnreachableCode: false,
+      strict: false,
+      strictNullChecks: true,
+    }),
+    ['false', 'false', 'true'],
   );
 });
 

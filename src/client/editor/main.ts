@@ -5,8 +5,8 @@ import type { SampleData } from '../../protocol/page-data.ts';
 import { element } from '../dom.ts';
 import { loadProgress, saveProgress } from '../storage.ts';
 import { awaitCompiler } from './compiler.ts';
+import { checkAnswer } from './exercise.ts';
 import { editorExtensions } from './extensions.ts';
-import { findMistakes } from './marking.ts';
 import { Panel } from './panel.ts';
 import { Program } from './program.ts';
 import { runInWorker } from './run.ts';
@@ -47,9 +47,9 @@ export async function openEditor({
   const text = (): string => view.state.doc.toString();
 
   async function check(task: NonNullable<typeof exercise>): Promise<void> {
-    const mistakes = await findMistakes(program, text(), task);
-    if (mistakes.length > 0) return panel.showResult('Not solved yet', mistakes, 'failed');
-    panel.showResult('Solved: every check passes.', [], 'passed');
+    const verdict = await checkAnswer(program, text(), task);
+    panel.showResult(verdict.heading, verdict.details, verdict.outcome);
+    if (verdict.outcome !== 'passed') return;
     saveProgress(task.id, { solved: true });
     onSolved();
   }

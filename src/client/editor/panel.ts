@@ -9,6 +9,14 @@ export interface ListedProblem {
   line?: number;
 }
 
+/** What an action such as Check or Run came to. */
+export interface Result {
+  heading: string;
+  /** A string is shown as preformatted text. */
+  details?: (Node | string)[];
+  outcome?: 'passed' | 'failed';
+}
+
 /** What sits under an editor: its buttons, the type at the cursor, the errors, and the result of a run or a check. */
 export class Panel {
   readonly #actions = element('div', { class: 'sb-actions' });
@@ -54,11 +62,11 @@ export class Panel {
     if (next.textContent !== this.#problems.textContent) this.#problems.replaceChildren(next);
   }
 
-  showResult(heading: string, details: string[] = [], outcome = ''): void {
+  showResult(heading: string, details: (Node | string)[] = [], outcome = ''): void {
     this.#result.dataset.outcome = outcome;
     this.#result.replaceChildren(
       ...(heading ? [element('b', {}, heading)] : []),
-      ...details.map((text) => element('samp', {}, text)),
+      ...details.map((it) => (typeof it === 'string' ? element('samp', {}, it) : it)),
     );
   }
 

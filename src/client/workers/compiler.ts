@@ -21,13 +21,14 @@ const downloads = new Map<string, Promise<unknown>>();
 const parsed: Toolchain['parsed'] = new Map();
 const services: Toolchain['services'] = new Map();
 
+let readAsset = async (name: string): Promise<string> => {
+  const response = await fetch(new URL(name, import.meta.url));
+  if (!response.ok) throw new Error(`${name}: status ${response.status}`);
+  return response.text();
+};
+
 function download<Value>(name: string): Promise<Value> {
-  const result =
-    downloads.get(name) ??
-    fetch(new URL(name, import.meta.url)).then((response) => {
-      if (!response.ok) throw new Error(`${name}: status ${response.status}`);
-      return response.json();
-    });
+  const result = downloads.get(name) ?? readAsset(name).then((text): unknown => JSON.parse(text));
   downloads.set(name, result);
   result.catch(() => downloads.delete(name));
   return result as Promise<Value>;
@@ -60,6 +61,11 @@ async function workspaceFor({ options, types }: SampleProject): Promise<Workspac
 
 const api = {
   version: (): string => ts.version,
+
+  /** The page fetches the types while this script is still on its way, and hands them over. */
+  readAssetsWith(read: typeof readAsset): void {
+    readAsset = read;
+  },
 
   async load(setting: SampleProject): Promise<void> {
     await workspaceFor(setting);

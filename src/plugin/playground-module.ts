@@ -1,0 +1,36 @@
+import type { ViteUserConfig } from 'astro';
+import type { CheckedPage } from '../gate/gate.ts';
+import { intern } from '../protocol/page-data.ts';
+import { packagesIn, type PlaygroundSite } from '../protocol/playground-site.ts';
+import type { RenderContext } from '../render/page.ts';
+import { codeOf } from '../samples/positions.ts';
+import type { Session } from './session.ts';
+
+const NAME = 'virtual:shapebook/playground';
+
+/** Tells a site's playground page where its script is, and what to hand to it. */
+export function playgroundModule(
+  session: Session,
+  contextFor: (page: CheckedPage) => RenderContext,
+): NonNullable<ViteUserConfig['plugins']>[number] {
+  function describeSite(): { scriptUrl?: string; site: PlaygroundSite } {
+    const packs: PlaygroundSite['packs'] = [];
+    let context: RenderContext | undefined;
+    for (const checked of session.pages) {
+      context = contextFor(checked);
+      for (const sample of checked.page.samples) {
+        const { types } = context.browserProject(sample);
+        if (types?.length) intern(packs, { packages: packagesIn(codeOf(sample)), types });
+      }
+    }
+    return {
+      scriptUrl: context?.scriptUrl.replace(/page\.js$/, 'playground.js'),
+      site: { compiler: context?.compilers[0] ?? '', errorPages: context?.errorPages, packs },
+    };
+  }
+  return {
+    name: NAME,
+    resolveId: (id) => (id === NAME ? `\0${id}` : undefined),
+    load: (id) => (id === `\0${NAME}` ? `export default ${JSON.stringify(describeSite())};` : undefined),
+  };
+}

@@ -1,0 +1,34 @@
+import type { Element } from 'hast';
+import { h } from 'hastscript';
+import type { Facts } from '../compile/facts.ts';
+import type { SampleData } from '../protocol/page-data.ts';
+import { CUT_LINE, POINTER_LINE } from '../samples/notation.ts';
+import { locate } from '../samples/positions.ts';
+import { visibleLines } from '../samples/program-parts.ts';
+import type { Sample } from '../samples/types.ts';
+import { hoverAt } from '../verify/queries.ts';
+
+/** Where a sample's `^?` marks fall in the text that a reader edits. */
+export function editorQueries(sample: Sample, facts: Facts): SampleData['queries'] {
+  const visible = visibleLines(sample, facts);
+  const queries = sample.queries.flatMap((query): NonNullable<SampleData['queries']> => {
+    const hover = visible[query.target] && hoverAt(sample, facts, query);
+    if (!hover) return [];
+    const above = sample.lines
+      .slice(visible.indexOf(true), query.target)
+      .filter(({ text }) => !POINTER_LINE.test(text) && !CUT_LINE.test(text));
+    return [[above.length, locate(sample, hover.start).character, hover.text]];
+  });
+  return queries.length > 0 ? queries : undefined;
+}
+
+/** Links to the official Playground and to the site's own, if it has one. The page's script puts the code into the latter. */
+export function playgroundLinks(officialUrl: string | undefined, ownUrl: string | undefined): Element[] {
+  const official = { href: officialUrl, 'data-action': 'playground', target: '_blank', rel: 'noopener' };
+  return ownUrl
+    ? [
+        h('a', { 'data-action': 'own-playground', 'data-href': ownUrl }, 'Playground'),
+        h('a', official, 'TS Playground'),
+      ]
+    : [h('a', official, 'Playground')];
+}
