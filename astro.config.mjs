@@ -16,11 +16,25 @@ export default defineConfig({
   integrations: [
     starlight({
       title: 'Shapebook',
-      description: 'TypeScript object types, with every claim confirmed by the compiler.',
+      description: 'TypeScript object types, with every sample checked by the compiler.',
       logo: { src: './public/favicon.svg' },
-      customCss: ['./src/site/theme.css', './src/site/home.css', './src/site/figures.css'],
+      customCss: [
+        './src/site/theme.css',
+        './src/site/home.css',
+        './src/site/figures.css',
+        './src/site/progress/progress.css',
+        './src/site/search/search.css',
+      ],
       head: [waitForPageEnd],
-      components: { Footer: './src/site/Footer.astro' },
+      components: {
+        Footer: './src/site/overrides/Footer.astro',
+        Hero: './src/site/overrides/Hero.astro',
+        Search: './src/site/overrides/Search.astro',
+        Sidebar: './src/site/overrides/Sidebar.astro',
+      },
+      routeMiddleware: './src/site/route-data.ts',
+      // The book has an index of its own, in src/site/search/.
+      pagefind: false,
       editLink: { baseUrl: editUrl },
       sidebar: buildSidebar('content'),
       markdown: { processedDirs: ['./content'] },

@@ -3,7 +3,7 @@ import { fullUrl } from '../site/paths.ts';
 
 const INTRODUCTION = `# Shapebook
 
-> A book on TypeScript's object types. The compiler has confirmed every type, error and output in it.`;
+> A book on TypeScript's object types. The compiler has confirmed the types, errors and output of every sample. It does not check the prose around them.`;
 
 export async function GET(): Promise<Response> {
   const sections = [...Map.groupBy(await getExports(), ({ section }) => section)].map(([section, pages]) => {

@@ -1,8 +1,10 @@
-import { createRequire } from 'node:module';
 import { checkPaths } from '../gate/check.ts';
 import { factsOf, Gate, type CheckedPage, type GateOptions } from '../gate/gate.ts';
 import { toCleanMarkdown } from '../render/markdown.ts';
 import { sampleAnchor } from '../render/page.ts';
+import { describeDiagrams } from './diagrams.ts';
+import { messageTemplates } from './message-templates.ts';
+import { findExercises, type ExerciseEntry } from './progress/find-exercises.ts';
 
 /** One place where a page pins an error. */
 export interface Showing {
@@ -16,7 +18,10 @@ export interface Showing {
 export interface BookData {
   /** Each page as clean Markdown, by file. */
   markdown: Record<string, string>;
+  exercises: Record<string, ExerciseEntry[]>;
   errors: { code: number; template: string; showings: Showing[] }[];
+  /** The wording of every error that the compiler has, by code. */
+  templates: [number, string][];
   editUrl?: string;
 }
 
@@ -32,8 +37,13 @@ export async function readBook(
   const templates = messageTemplates();
   return {
     markdown: Object.fromEntries(
-      pages.map((it) => [it.file, toCleanMarkdown(it.text ?? '', it.page, factsOf(it), toUrl)]),
+      pages.map((it) => [
+        it.file,
+        describeDiagrams(toCleanMarkdown(it.text ?? '', it.page, factsOf(it), toUrl)),
+      ]),
     ),
+    exercises: Object.fromEntries(pages.map(({ file, text }) => [file, findExercises(text ?? '')])),
+    templates: [...templates],
     errors: [...showings]
       .map(([code, all]) => ({ code, template: templates.get(code) ?? '', showings: all }))
       .sort((a, b) => a.code - b.code),
@@ -49,15 +59,5 @@ function findShowings(checked: CheckedPage): (Showing & { code: number })[] {
       anchor: sampleAnchor(checked.page, sample),
       message: text.split('\n')[0] ?? '',
     })),
-  );
-}
-
-/** The compiler's wording for each code, with `…` where it puts names. */
-function messageTemplates(): Map<number, string> {
-  const { Diagnostics } = createRequire(import.meta.url)('typescript') as {
-    Diagnostics: Record<string, { code: number; message: string }>;
-  };
-  return new Map(
-    Object.values(Diagnostics).map(({ code, message }) => [code, message.replace(/\{\d+\}/g, '…')]),
   );
 }

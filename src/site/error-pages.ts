@@ -4,6 +4,7 @@ import { pagePath } from './paths.ts';
 
 export interface ErrorPage {
   id: string;
+  code: number;
   title: string;
   description: string;
   template: string;
@@ -28,6 +29,7 @@ export async function getErrorPages(): Promise<ErrorPage[]> {
     });
     return {
       id,
+      code,
       title: `TS${code}: ${explanation?.data.title ?? template}`,
       description: explanation?.data.description ?? template,
       template,

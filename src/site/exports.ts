@@ -1,9 +1,11 @@
-import { getCollection } from 'astro:content';
 import book from 'virtual:shapebook/book';
-import chapters from '../../content/chapters.json';
-import { getErrorPages } from './error-pages.ts';
+import { groupErrors } from './error-groups.ts';
+import { getErrorPages, type ErrorPage } from './error-pages.ts';
 import { expandComponents } from './expand-components.ts';
+import { ERROR_INDEX, EXERCISE_LIST } from './generated-pages.ts';
 import { fullUrl } from './paths.ts';
+import { getCourse } from './progress/course.ts';
+import { chapterOf, getPagesInOrder } from './reading-order.ts';
 
 export type MarkdownExport = {
   /** The file is served at `/<id>.md`. */
@@ -19,33 +21,36 @@ async function bodyOf(file: string): Promise<string> {
   return file.endsWith('.mdx') ? expandComponents(markdown) : markdown;
 }
 
+async function listExercises(): Promise<string> {
+  const links = (await getCourse()).flatMap(({ path, title, exercises }) =>
+    exercises.map((it) => `- [${it.title}](${fullUrl(`${path}#exercise-${it.id}`)}), in ${title}`),
+  );
+  return links.join('\n');
+}
+
+function listErrors(errors: ErrorPage[]): string {
+  const linkTo = ({ id, title }: ErrorPage): string => `- [${title}](${fullUrl(`/errors/${id}/`)})`;
+  return groupErrors(errors)
+    .map(({ name, pages }) => `## ${name}\n\n${pages.map(linkTo).join('\n')}`)
+    .join('\n\n');
+}
+
 /** Every page as Markdown, in the order of the book. */
 export async function getExports(): Promise<MarkdownExport[]> {
-  const labels: Record<string, string> = { index: chapters.start, ...chapters };
-  const folderOf = (id: string): string => id.split('/')[0] ?? id;
-  const rankOf = (id: string): number =>
-    folderOf(id) in labels ? Object.keys(labels).indexOf(folderOf(id)) : Infinity;
-  const docs = (await getCollection('docs', ({ id, data }) => id !== '404' && !data.draft)).sort(
-    (a, b) => rankOf(a.id) - rankOf(b.id) || (a.data.sidebar.order ?? 0) - (b.data.sidebar.order ?? 0),
-  );
+  const docs = await getPagesInOrder();
   const errors = await getErrorPages();
   return [
     ...(await Promise.all(
       docs.map(async ({ id, data, filePath = '' }) => ({
         id,
-        section: labels[folderOf(id)] ?? 'More',
+        section: chapterOf(id),
         title: data.title,
         description: data.description ?? '',
         body: await bodyOf(filePath),
       })),
     )),
-    {
-      id: 'errors',
-      section: 'Errors',
-      title: 'Error index',
-      description: 'Every compiler error that the book shows.',
-      body: errors.map(({ id, title }) => `- [${title}](${fullUrl(`/errors/${id}/`)})`).join('\n'),
-    },
+    { id: 'exercises', section: 'More', ...EXERCISE_LIST, body: await listExercises() },
+    { id: 'errors', section: 'Errors', ...ERROR_INDEX, body: listErrors(errors) },
     ...errors.map(({ id, title, description, template, explanation, pages }) => ({
       id: `errors/${id}`,
       section: 'Errors',

@@ -6,7 +6,7 @@ import type { MdastPluginDefinition } from 'satteri';
 import { userError } from '../plugin/integration.ts';
 import { readBook } from './book-data.ts';
 import { describeBrokenLink, findBrokenLinks } from './links.ts';
-import { processTerm } from './search-term.ts';
+import { verdictCells } from './verdict-cells.ts';
 
 export interface BookOptions {
   content: string;
@@ -17,6 +17,16 @@ export interface BookOptions {
 type VitePlugin = NonNullable<ViteUserConfig['plugins']>[number];
 
 const BOOK_MODULE = 'virtual:shapebook/book';
+
+/** Starlight's search dialog fills itself from Pagefind's module, and has no option for another. */
+const SEARCH_PANEL = {
+  find: /^@pagefind\/default-ui$/,
+  replacement: fileURLToPath(new URL('search/panel.ts', import.meta.url)),
+};
+
+/** The footer's script is on every page, so as a file it is fetched once. */
+const assetsInlineLimit = (file: string): false | undefined =>
+  file.includes('Footer.astro') ? false : undefined;
 
 /** What this site adds to the plugin: links that follow the base path and are checked, search, and data for generated pages. */
 export function book({ content, compilers, editUrl }: BookOptions): AstroIntegration {
@@ -39,9 +49,12 @@ export function book({ content, compilers, editUrl }: BookOptions): AstroIntegra
             return `export default JSON.parse(${JSON.stringify(JSON.stringify({ ...data, editUrl }))});`;
           },
         };
-        updateConfig({ vite: { plugins: [bookModule, searchTerms] } });
+        updateConfig({
+          vite: { plugins: [bookModule], resolve: { alias: [SEARCH_PANEL] }, build: { assetsInlineLimit } },
+        });
         (config.markdown.processor.options as { mdastPlugins: unknown[] }).mdastPlugins.push(
           followBase(base),
+          verdictCells,
         );
         addWatchFile(chapters);
       },
@@ -71,12 +84,3 @@ function followBase(base: string): MdastPluginDefinition {
   };
   return { name: 'follow-base', link: visit, definition: visit };
 }
-
-/** Starlight passes its search options on as JSON, which cannot hold a function. */
-const searchTerms: VitePlugin = {
-  name: 'search-terms',
-  transform: (code, id) =>
-    id.includes('virtual:starlight/pagefind-config')
-      ? `${code};\npagefindUserConfig.processTerm = ${String(processTerm)};`
-      : undefined,
-};

@@ -3,6 +3,7 @@ import { join, parse } from 'node:path';
 import type { StarlightUserConfig } from '@astrojs/starlight/types';
 import { slug } from 'github-slugger';
 import { parseDocument } from 'yaml';
+import { ERROR_INDEX, EXERCISE_LIST } from './generated-pages.ts';
 
 type Sidebar = NonNullable<StarlightUserConfig['sidebar']>;
 
@@ -20,9 +21,13 @@ export function buildSidebar(content: string): Sidebar {
 
   const ordered = [...new Set([...Object.keys(labels), ...folders])].filter((name) => folders.includes(name));
   return [
+    { label: EXERCISE_LIST.title, link: '/exercises/' },
     ...ordered.map((name) => ({
       label: labels[name] ?? name,
-      items: [listing(name), ...(name === 'reference' ? [{ label: 'Error index', link: '/errors/' }] : [])],
+      items: [
+        listing(name),
+        ...(name === 'reference' ? [{ label: ERROR_INDEX.title, link: '/errors/' }] : []),
+      ],
     })),
     ...pages.flatMap(({ name }) => topLevelLink(join(content, name))),
   ];

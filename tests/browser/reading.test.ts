@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import lzString from 'lz-string';
-import { axeViolations, builtPages, dist, search, serveSite } from '../support/browser.ts';
+import { axeViolations, builtPages, dist, serveSite } from '../support/browser.ts';
 
 const site = await serveSite();
 after(() => site.close());
@@ -125,21 +125,6 @@ test('without JavaScript the types, errors, output and solution can be read, and
   assert.equal(await page.locator('.sb-tools button:visible').count(), 0);
 });
 
-test('search finds an error by number or by a pasted message, finds code, and holds no popup text', async () => {
-  const page = await site.open(GUIDE);
-  for (const term of [
-    '2430',
-    "Interface 'Zebra' incorrectly extends interface 'Quagga'.",
-    "src/a.ts:3:11 - error TS2430: Interface 'Zebra'",
-  ]) {
-    assert.equal((await search(page, term))[0], '/errors/ts2430/', term);
-  }
-  assert.ok((await search(page, 'parcel.fragile')).includes(GUIDE));
-  // A word from the hover of `reduce`, and from no page.
-  assert.match(readFileSync(join(dist, GUIDE, 'index.html'), 'utf8'), /callbackfn/);
-  assert.ok(!(await search(page, '"callbackfn"')).includes(GUIDE));
-});
-
 test('an error page has the message, the fixes, and a link to each lesson that shows it', async () => {
   const page = await site.open('/errors/ts2430/');
   assert.match(
@@ -171,7 +156,7 @@ test('llms.txt lists every page as Markdown that is free of markers', () => {
     assert.ok(existsSync(join(dist, path)), path);
     assert.doesNotMatch(
       readFileSync(join(dist, path), 'utf8'),
-      /\/\/\s*(\^[?!~]|=>|@errors|@include|---cut)|^:::|^import \w+ from .*\.astro/m,
+      /\/\/\s*(\^[?!~]|=>|@errors|@include|---cut)|^:::|<svg|^import \w+ from .*\.astro/m,
       path,
     );
   }

@@ -95,6 +95,7 @@ test("new pages join the sidebar, MDX renders, and an author's HTML stays text",
   for (const path of ['/naming/aside/', '/extra/tabs/']) {
     const tab = await site.open(path);
     assert.deepEqual(await tab.locator('.sidebar-content a').allInnerTexts(), [
+      'All exercises',
       'In a chapter',
       'In a new folder',
       'At the top',

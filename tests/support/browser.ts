@@ -106,16 +106,11 @@ export async function perform(figure, action) {
   return figure.locator('.sb-result').innerText();
 }
 
+/** The path of each page that search lists, best first. */
 export async function search(page, term) {
   if (!(await page.locator('dialog[open]').count()))
     await page.getByRole('button', { name: 'Search' }).click();
-  const input = page.locator('.pagefind-ui__search-input');
-  await input.fill('');
-  await page.locator('.pagefind-ui__message').waitFor({ state: 'detached' });
-  await input.fill(term);
-  await page.locator('.pagefind-ui__message', { hasText: /results? for/ }).waitFor();
-  await page.waitForFunction(() => !document.querySelector('.pagefind-ui__loading'));
-  return page
-    .locator('.pagefind-ui__result-inner > .pagefind-ui__result-title a')
-    .evaluateAll((links) => links.map((it) => it.pathname));
+  await page.getByRole('textbox', { name: 'Search' }).fill(term);
+  await page.locator('dialog ol[aria-busy=false]').waitFor({ state: 'attached' });
+  return page.locator('dialog li > a:first-child').evaluateAll((links) => links.map((it) => it.pathname));
 }

@@ -2,7 +2,10 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { describeBrokenLink, findBrokenLinks } from '../../src/site/links.ts';
-import { processTerm } from '../../src/site/search-term.ts';
+import { describeDiagrams } from '../../src/site/diagrams.ts';
+import { matchesFilter } from '../../src/site/error-filter.ts';
+import { groupErrors } from '../../src/site/error-groups.ts';
+import { lessonToContinue, stateOfLesson, stateOfRecord } from '../../src/site/progress/state.ts';
 import { readDeployment } from '../../src/site/deployment.ts';
 import { createProject } from '../support/project.ts';
 
@@ -35,18 +38,68 @@ test('a link is broken when its page, its anchor or the base path is missing', (
   );
 });
 
-test('a pasted error is cut down to what the book can match', () => {
-  const terms = {
-    '2430': 'TS2430',
-    "a.ts(3,11): error TS2430: Interface 'A' incorrectly extends interface 'B'.": 'TS2430',
-    "Cannot find name 'x'. ts(2304)": 'TS2304',
-    "Interface 'A' incorrectly extends interface 'B<\"it's\">'. Types of property 'a' are incompatible.":
-      'Interface incorrectly extends interface .',
-    "keys you don't know": "keys you don't know",
-    'index signature': 'index signature',
-  };
-  for (const [term, expected] of Object.entries(terms))
-    assert.equal(processTerm(term).replace(/\s+/g, ' '), expected);
+test('a diagram is exported as its description, unless a fence quotes it', () => {
+  const figure =
+    '<figure class="diagram"><svg role="img" aria-label="A &amp; B, in a Box<T>.">\n<text>A</text>\n</svg><figcaption>Two <code>sets</code>.</figcaption></figure>';
+  const quoted = `\`\`\`md\n${figure}\n\`\`\``;
+  assert.equal(
+    describeDiagrams(`Before\n\n${figure}\n\n${quoted}`),
+    `Before\n\n**Diagram:** A & B, in a Box\\<T>. Two sets.\n\n${quoted}`,
+  );
+});
+
+test('the error index puts the common errors first, and loses none', () => {
+  const pages = [
+    { code: 1, title: 'Odd', template: '' },
+    { code: 2339, title: '', template: '' },
+    { code: 2511, title: 'An abstract class is instantiated', template: '' },
+    { code: 2322, title: '', template: '' },
+  ];
+  assert.deepEqual(
+    groupErrors(pages).map(({ name, pages }) => `${name}: ${pages.map(({ code }) => code)}`),
+    ['Most common: 2322,2339', 'Classes: 2511', 'Others: 1'],
+  );
+});
+
+test('its filter takes a code, words or a pasted line', () => {
+  const entry = "TS2339: A property is not on the type Property '…' does not exist on type '…'.";
+  const pasted = "Property 'zebra' does not exist on type 'Zoo'.";
+  for (const filter of [
+    '',
+    '23',
+    'ts2339',
+    'exist PROP',
+    pasted,
+    `a.ts(1,2): error TS2339: ${pasted}`,
+    `a.ts:1:2 ${pasted}`,
+  ])
+    assert.ok(matchesFilter(entry, filter), filter);
+  for (const filter of ['2322', 'abstract', "'zebra'", `error TS2551: ${pasted}`])
+    assert.ok(!matchesFilter(entry, filter), filter);
+});
+
+test('a record that cannot be read counts as no progress', () => {
+  const records = [
+    '{"version":1,"solved":true}',
+    '{"version":1,"draft":""}',
+    '{"version":2,"solved":true}',
+    'null',
+    '{',
+    null,
+  ];
+  assert.deepEqual(records.map(stateOfRecord), ['solved', 'started', 'new', 'new', 'new', 'new']);
+  assert.deepEqual([[], ['solved'], ['solved', 'new']].map(stateOfLesson), ['new', 'solved', 'started']);
+});
+
+test('"continue" is the lesson last read, or the next that is not solved', () => {
+  const course = ['a', 'b', 'c'].map((href) => ({ href, title: href, exercises: ['x'] }));
+  const next = (states, lastRead) =>
+    lessonToContinue(course, ({ href }) => states[href] ?? 'new', lastRead)?.href;
+  assert.equal(next({}, 'gone'), 'a');
+  assert.equal(next({ a: 'started' }, 'c'), 'c');
+  assert.equal(next({ b: 'solved' }, null), 'c');
+  assert.equal(next({ a: 'solved', c: 'solved' }, 'c'), 'b');
+  assert.equal(next({ a: 'solved', b: 'solved', c: 'solved' }, 'a'), undefined);
 });
 
 test('settings have no invented defaults, and a wrong one is named', () => {

@@ -1,0 +1,74 @@
+import { namesIn, withoutNames } from './pasted-error.ts';
+import { partsOf, splitWords, stem } from './terms.ts';
+import type { TextIndex } from './text-index.ts';
+import { FILLER, KEYWORDS, SYNONYMS } from './vocabulary.ts';
+
+/** One word of a query: the terms that would satisfy it, each with how fully, and how much it matters. */
+export interface Concept {
+  terms: Map<string, number>;
+  weight: number;
+}
+
+const SYNONYM = 0.7;
+const COMPLETION = 0.85;
+/** Most names in a pasted message are the reader's own, but `never` or `EventTarget` tells the cause. */
+const QUOTED_NAME = 0.4;
+const MOST_CONCEPTS = 30;
+
+const synonyms = SYNONYMS.map((words) => words.map(stem));
+
+export function readConcepts(query: string, isMessage: boolean, index: TextIndex): Concept[] {
+  const words = splitWords(isMessage ? withoutNames(query) : query);
+  const names = isMessage ? splitWords(namesIn(query).join(' ')) : [];
+  const isBeingTyped = !isMessage && /\w$/.test(query);
+  const concepts = [
+    ...words.flatMap((word, at) =>
+      isFiller(word.toLowerCase(), words[at + 1], words, query)
+        ? []
+        : interpret(word, isBeingTyped && at === words.length - 1, index),
+    ),
+    ...names
+      .map((name) => stem(name.toLowerCase()))
+      .filter((term) => term.length > 2 && index.has(term))
+      .map((term) => ({ terms: new Map([[term, 1]]), weight: QUOTED_NAME * index.rarity(term) })),
+  ];
+  const keys = concepts.map(({ terms }) => [...terms.keys()][0]);
+  return concepts.filter((_, at) => keys.indexOf(keys[at]) === at).slice(0, MOST_CONCEPTS);
+}
+
+/** "in" is filler in "method in interface", and the topic in "in operator". */
+function isFiller(word: string, next: string | undefined, words: string[], query: string): boolean {
+  if (!KEYWORDS.has(word)) return FILLER.has(word);
+  const isNamed = query.includes(`\`${word}\``) || /^(keyword|operator|const)$/i.test(next ?? '');
+  return !(isNamed || words.length === 1 || (word === 'this' && words.length <= 6));
+}
+
+function interpret(written: string, isBeingTyped: boolean, index: TextIndex): Concept[] {
+  const word = written.toLowerCase();
+  const own = stem(word);
+  const isKnown = (term: string): boolean => index.has(term) || synonyms.some((it) => it.includes(term));
+  const terms = new Map<string, number>();
+  const add = (term: string, share: number): void => {
+    if (index.has(term) && share > (terms.get(term) ?? 0)) terms.set(term, share);
+  };
+
+  const completions = isBeingTyped && word.length > 1 ? index.completions(word) : [];
+  let meant: string | undefined = own;
+  if (!isKnown(own)) {
+    const parts = partsOf(written);
+    if (parts.length > 0 && completions.length === 0)
+      return parts.flatMap((part) => interpret(part, false, index));
+    const guess = completions[0] ?? (/\d/.test(word) ? undefined : index.correction(word));
+    meant = guess && stem(guess);
+  }
+  // A word that matches nothing is passed over, and the others decide.
+  if (!meant) return [];
+  add(meant, 1);
+  for (const term of synonyms.filter((it) => it.includes(meant)).flat()) add(term, SYNONYM);
+  for (const completion of completions) add(stem(completion), meant === own ? COMPLETION / 2 : COMPLETION);
+  if (terms.size === 0) return [];
+
+  // A word is only as telling as it is rare among all the ways of saying it.
+  const rarities = [...terms].filter(([, share]) => share >= SYNONYM).map(([term]) => index.rarity(term));
+  return [{ terms, weight: Math.sqrt((rarities[0] ?? 1) * Math.min(...rarities, rarities[0] ?? 1)) }];
+}

@@ -1,0 +1,92 @@
+import type { Result } from './types.ts';
+import type { Reply } from './worker.ts';
+
+function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+function renderResult({ path, title, sections }: Result): HTMLElement {
+  const links = sections.map(({ heading, anchor, excerpt }, at) =>
+    element(
+      'a',
+      { href: import.meta.env.BASE_URL.replace(/\/$/, '') + path + (anchor && `#${anchor}`) },
+      at === 0 ? element('strong', {}, title) : '',
+      heading || at > 0 ? element('b', {}, heading || 'Overview') : '',
+      element('span', {}, ...excerpt.map((text, index) => (index % 2 ? element('mark', {}, text) : text))),
+    ),
+  );
+  return element('li', {}, ...links);
+}
+
+/** The inside of Starlight's search dialog, under the name that the dialog imports. The index loads when it first opens. */
+export class PagefindUI {
+  constructor({ element: selector }: { element: string }) {
+    const panel = document.querySelector<HTMLElement>(selector);
+    if (panel) fill(panel);
+  }
+}
+
+function fill(panel: HTMLElement): void {
+  const input = element('input', {
+    type: 'text',
+    ariaLabel: 'Search',
+    placeholder: 'A topic, a question or an error',
+    autocapitalize: 'none',
+    enterKeyHint: 'search',
+    spellcheck: false,
+  });
+  const status = element('p', { role: 'status' });
+  const list = element('ol', {});
+  let worker: Worker | undefined;
+
+  function show(message: string, results: Result[] = []): void {
+    status.textContent = message;
+    list.replaceChildren(...results.map(renderResult));
+    list.ariaBusy = 'false';
+  }
+
+  function receive({ query, answer }: Reply): void {
+    if (!answer) {
+      worker?.terminate();
+      worker = undefined;
+      return show('Search could not be loaded. Check your connection, and type again.');
+    }
+    if (query !== input.value) return;
+    const { length } = answer.results;
+    const count = length ? `${length} result${length > 1 ? 's' : ''}` : 'No results. Try other words.';
+    show(answer.notice ?? (query.trim() && count), answer.results);
+  }
+
+  function start(): Worker {
+    if (worker) return worker;
+    worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
+    worker.onerror = () => receive({ query: '' });
+    return worker;
+  }
+
+  input.onfocus = start;
+  input.oninput = () => {
+    list.ariaBusy = 'true';
+    if (!list.firstChild) status.textContent = 'Searching…';
+    start().postMessage(input.value);
+  };
+  panel.onkeydown = (event) => {
+    const stops = [input, ...list.querySelectorAll('a')];
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.isComposing) return;
+    if (event.key === 'Enter' && event.target === input && list.ariaBusy === 'false') stops[1]?.click();
+    if (!step) return;
+    event.preventDefault();
+    stops[stops.indexOf(event.target as HTMLInputElement) + step]?.focus();
+  };
+  panel.append(input, status, list);
+  // The reader may have opened the dialog before this arrived.
+  if (panel.closest('dialog')?.open) input.focus();
+}

@@ -1,0 +1,44 @@
+/** The part of a page under one heading. */
+export interface Section {
+  /** Both are empty for what comes before the first heading. */
+  heading: string;
+  anchor: string;
+  /** A sentence or table row to an entry, with code in backticks. */
+  prose: string[];
+  /** The distinct lines of its samples, as readers see them. */
+  code: string[];
+  /** The codes of the compiler's messages in those samples, second lines included. */
+  messages: number[];
+}
+
+export interface SearchPage {
+  /** From the site's root. */
+  path: string;
+  title: string;
+  sections: Section[];
+}
+
+/** A compiler message's code, and its wording with `…` for each name. */
+export type Template = [code: number, wording: string];
+
+/** What `/search.json` holds. */
+export interface SearchData {
+  pages: SearchPage[];
+  templates: Template[];
+}
+
+/** Text in pieces, of which every second one matches the query. */
+export type Excerpt = string[];
+
+export interface Result {
+  path: string;
+  title: string;
+  /** The best first. */
+  sections: { heading: string; anchor: string; excerpt: Excerpt }[];
+}
+
+export interface Answer {
+  results: Result[];
+  /** What the reader should know first, such as that their error has no page. */
+  notice?: string;
+}
