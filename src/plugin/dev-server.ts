@@ -2,7 +2,7 @@ import type { HookParameters } from 'astro';
 import { toSlashes } from '../compile/disk.ts';
 import { importedFiles } from '../gate/watch.ts';
 import { messageOf } from '../problem.ts';
-import { listAssets } from './assets.ts';
+import type { listAssets } from './assets.ts';
 import type { Session } from './session.ts';
 
 type DevServer = HookParameters<'astro:server:setup'>['server'];
@@ -13,11 +13,16 @@ export function restartTrigger({ gate }: Session): string {
 }
 
 /** Serves the assets from memory, and keeps pages true to the files that their samples import. */
-export function serve(session: Session, server: DevServer, assetFolder: string): void {
+export function serve(
+  session: Session,
+  server: DevServer,
+  assetFolder: string,
+  assetsOf: typeof listAssets,
+): void {
   const made = new Map<string, string | Promise<string>>();
   server.middlewares.use((request, response, next) => {
     const name = request.url?.split('?')[0]?.split(`/${assetFolder}`)[1];
-    const make = name && listAssets(session.pages, session.gate.root).get(name);
+    const make = name && assetsOf(session.pages, session.gate.root).get(name);
     if (!name || !make) return next();
     if (!made.has(name)) made.set(name, make());
     Promise.resolve(made.get(name)).then((text) => {

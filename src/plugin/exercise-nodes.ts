@@ -1,14 +1,7 @@
+import type { Labels } from '../protocol/labels.ts';
 import { parseFenceInfo } from '../samples/fence-info.ts';
 import { exerciseIdOf, infoTextOf, isDirective, labelOf, type MarkdownNode } from '../samples/tree.ts';
-
-/** A Markdown node that renders as the given element. */
-function element(
-  tag: string,
-  properties: Record<string, string>,
-  children: readonly MarkdownNode[],
-): MarkdownNode {
-  return { type: 'paragraph', data: { hName: tag, hProperties: properties }, children };
-}
+import { element } from './element-node.ts';
 
 function text(value: string): MarkdownNode {
   return { type: 'text', value };
@@ -19,7 +12,7 @@ function folded(summary: string, children: readonly MarkdownNode[]): MarkdownNod
 }
 
 /** Lays out a `::::exercise`: the hint is folded, and so is all from the solution on. */
-export function layOutExercise(exercise: MarkdownNode): MarkdownNode {
+export function layOutExercise(exercise: MarkdownNode, labels: Labels): MarkdownNode {
   const label = labelOf(exercise);
   const children = (exercise.children ?? []).slice(label ? 1 : 0);
   const solutionIndex = children.findIndex(
@@ -28,11 +21,11 @@ export function layOutExercise(exercise: MarkdownNode): MarkdownNode {
   const task = solutionIndex === -1 ? children : children.slice(0, solutionIndex);
   return element('section', { class: 'sb-exercise', id: `exercise-${exerciseIdOf(exercise)}` }, [
     element('p', { class: 'sb-exercise-title' }, [
-      element('span', { class: 'sb-badge' }, [text('Exercise')]),
+      element('span', { class: 'sb-badge' }, [text(labels.exercise)]),
       text(' '),
       ...(label?.children ?? []),
     ]),
-    ...task.map((node) => (isDirective(node, 'hint') ? folded('Hint', node.children ?? []) : node)),
-    ...(solutionIndex === -1 ? [] : [folded('Solution', children.slice(solutionIndex))]),
+    ...task.map((node) => (isDirective(node, 'hint') ? folded(labels.hint, node.children ?? []) : node)),
+    ...(solutionIndex === -1 ? [] : [folded(labels.solution, children.slice(solutionIndex))]),
   ]);
 }

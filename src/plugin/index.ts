@@ -3,6 +3,7 @@ import type { StarlightPlugin } from '@astrojs/starlight/types';
 import { codeDirectory } from '../package-info.ts';
 import { createIntegration, userError } from './integration.ts';
 import { optionNames, type ShapebookOptions } from './options.ts';
+import { englishTranslations, readTranslations } from './translations.ts';
 
 export type { ShapebookOptions };
 
@@ -11,15 +12,28 @@ export default function shapebook(options: ShapebookOptions = {}): StarlightPlug
   return {
     name: 'shapebook',
     hooks: {
-      'config:setup'({ addIntegration, config, updateConfig }) {
+      'i18n:setup': ({ injectTranslations }) => injectTranslations(englishTranslations),
+      'config:setup'(parameters) {
+        const { addIntegration, config, updateConfig } = parameters;
         const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
         if (unknown)
           throw userError(`shapebook() has no option "${unknown}". It takes: ${optionNames.join(', ')}.`);
+        for (const name of ['render', 'editor'] as const) {
+          if (!['boolean', 'undefined'].includes(typeof options[name]))
+            throw userError(
+              `shapebook()'s option "${name}" must be true or false, not ${JSON.stringify(options[name])}.`,
+            );
+          if (options[name] === false && options.playground)
+            throw userError(
+              `shapebook()'s option "playground" needs the editor, which \`${name}: false\` switches off.`,
+            );
+        }
         // First, so that the site's own styles win.
-        updateConfig({
-          customCss: [join(codeDirectory, 'styles', 'index.css'), ...(config.customCss ?? [])],
-        });
-        addIntegration(createIntegration(options));
+        if (options.render !== false)
+          updateConfig({
+            customCss: [join(codeDirectory, 'styles', 'index.css'), ...(config.customCss ?? [])],
+          });
+        addIntegration(createIntegration(options, readTranslations(parameters)));
       },
     },
   };

@@ -1,4 +1,5 @@
 import { mkdir, writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroIntegration, HookParameters } from 'astro';
 import { AstroError } from 'astro/errors';
@@ -12,11 +13,15 @@ import { passes, type Report } from '../report/report.ts';
 import { listAssets } from './assets.ts';
 import { browserOptions, typesPackName } from './browser-project.ts';
 import { restartTrigger, serve } from './dev-server.ts';
+import { afterExpressiveCode, hasExpressiveCode } from './expressive-code.ts';
 import type { ShapebookOptions } from './options.ts';
+import { detailsName, listDetails } from './page-assets.ts';
+import { isDraft } from './page-kinds.ts';
 import { playgroundModule } from './playground-module.ts';
 import { addTransforms } from './processors.ts';
 import { Session } from './session.ts';
 import { createTransforms } from './transforms.ts';
+import type { Translations } from './translations.ts';
 
 type SetUpParameters = HookParameters<'astro:config:setup'>;
 
@@ -25,7 +30,9 @@ export function userError(message: string): Error {
   return Object.assign(new AstroError(message), { stack: '' });
 }
 
-export function createIntegration(options: ShapebookOptions): AstroIntegration {
+export function createIntegration(options: ShapebookOptions, translations: Translations): AstroIntegration {
+  const { render = true, editor: hasEditor = true } = options;
+  let highlighter: CodeHighlighter;
   let session: Session | undefined;
   let assetFolder = '';
   let base = '';
@@ -63,13 +70,19 @@ export function createIntegration(options: ShapebookOptions): AstroIntegration {
     { command, config, updateConfig }: SetUpParameters,
   ): Promise<void> {
     const isDev = command === 'dev';
-    const highlighter = await CodeHighlighter.create();
+    highlighter = await CodeHighlighter.create();
     const { root, compilers } = checked.gate;
+    const langOf = ({ file }: CheckedPage): string =>
+      translations.langOf(resolve(fileURLToPath(config.root), file));
     const contextFor = (page: CheckedPage): RenderContext => ({
       highlighter,
       compilers,
       pageKey: hash(page.file).slice(0, 6),
       scriptUrl: `${base}${assetFolder}page.js`,
+      detailsName: detailsName(page),
+      labels: translations.labelsIn(langOf(page)),
+      hasEditor,
+      unchecked: new Set(),
       errorPages: options.errorPages?.replace(/^\//, base),
       playgroundUrl: options.playground?.replace(/^\//, base),
       factsOf: factsOf(page),
@@ -83,9 +96,24 @@ export function createIntegration(options: ShapebookOptions): AstroIntegration {
       frameAllFences: options.frameAllFences ?? false,
       showProblems: isDev,
       contextFor,
+      langOf,
+      render,
+      hasExpressiveCode: hasExpressiveCode(config),
     });
-    addTransforms(config.markdown.processor, `shapebook ${assetFolder} ${isDev}`, transforms);
+    addTransforms(
+      config.markdown.processor,
+      `shapebook ${assetFolder} ${isDev} ${hash(JSON.stringify(translations.all))}`,
+      transforms,
+    );
+    if (render && hasExpressiveCode(config)) updateConfig({ integrations: [afterExpressiveCode()] });
     if (options.playground) updateConfig({ vite: { plugins: [playgroundModule(checked, contextFor)] } });
+  }
+
+  /** The files that these pages may ask the site for. */
+  function assetsOf(pages: CheckedPage[], root: string): ReturnType<typeof listAssets> {
+    if (!render) return new Map();
+    const shared = [...listAssets(pages, root)].filter(([name]) => hasEditor || name === 'page.js');
+    return new Map([...shared, ...listDetails(pages, highlighter)]);
   }
 
   return {
@@ -96,15 +124,17 @@ export function createIntegration(options: ShapebookOptions): AstroIntegration {
           throw error instanceof SetupError ? userError(error.message) : error;
         }),
       'astro:server:setup': ({ server }) => {
-        if (session && server.httpServer) serve(session, server, assetFolder);
+        if (session && server.httpServer) serve(session, server, assetFolder, assetsOf);
       },
       'astro:build:done': async ({ dir }) => {
         if (!session) return;
         await session.gate.close();
+        if (!render) return;
+        const built = session.pages.filter((page) => !isDraft(page));
         const folder = new URL(assetFolder, dir);
         await mkdir(folder, { recursive: true });
         await Promise.all(
-          [...listAssets(session.pages, session.gate.root)].map(async ([name, make]) =>
+          [...assetsOf(built, session.gate.root)].map(async ([name, make]) =>
             writeFile(new URL(name, folder), await make()),
           ),
         );

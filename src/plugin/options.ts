@@ -9,7 +9,11 @@ export interface ShapebookOptions extends Omit<GateOptions, 'root'> {
   errorPages?: string;
   /** The site's own playground, as in `/playground/`, which every sample then links to. Default: none. */
   playground?: string;
-  /** Gives fences that are not checked the same frame. Default: false, which leaves them to the site. */
+  /** False is the gate alone: the site draws each sample's clean code, and gets no script, style or file of ours. Default: true. */
+  render?: boolean;
+  /** False keeps the hovers and drops the editor, with the compiler and the types that it needs. Default: true. */
+  editor?: boolean;
+  /** Draws every fence in our own frame, checked or not. Default: false, which leaves them to Expressive Code. */
   frameAllFences?: boolean;
 }
 
@@ -18,6 +22,8 @@ export const optionNames = Object.keys({
   strict: true,
   errorPages: true,
   playground: true,
+  render: true,
+  editor: true,
   frameAllFences: true,
   tsconfig: true,
   compilers: true,

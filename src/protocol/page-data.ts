@@ -10,6 +10,14 @@ export interface HoverData {
   docs?: string;
 }
 
+/** A hover as a page carries it. */
+export interface PageHover {
+  text: string;
+  docs?: string;
+  /** Index into `PageDetails.expansions`. */
+  expansion?: number;
+}
+
 export interface SampleData {
   language: SampleLanguage;
   run: boolean;
@@ -18,8 +26,8 @@ export interface SampleData {
   queries?: [line: number, column: number, type: string][];
   /** The frame shows what the program emits, and not the program. */
   emits?: true;
-  /** Runs of hidden lines: the visible line that each comes before, and indexes into `PageData.lines`. */
-  setUp: [before: number, lines: number[]][];
+  /** Index into `PageDetails.setUps`, when the sample has hidden lines. */
+  setUp?: number;
   /** The asset that holds the project files which the sample imports. */
   types?: string;
   /** The sample's effective options, as an index into `PageData.options`. */
@@ -35,10 +43,23 @@ export interface PageData {
   compiler: string;
   /** Where an error's code links to, with `{code}` in place of the number. */
   errorPages?: string;
-  hovers: HoverData[];
-  lines: Token[][];
+  hovers: PageHover[];
+  /** The name of the asset that holds the `PageDetails`. */
+  details: string;
   options: Record<string, unknown>[];
   samples: SampleData[];
+}
+
+/** A run of a hidden line, with its class and its index into `PageDetails.hovers`. */
+export type SetUpToken = [text: string, className?: string, hover?: number];
+
+/** What few readers ask for. It is a file beside the page's script, fetched on first use. */
+export interface PageDetails {
+  expansions: string[];
+  /** For each sample, its runs of hidden lines: the visible line that each comes before, and indexes into `lines`. */
+  setUps: [before: number, lines: number[]][][];
+  lines: SetUpToken[][];
+  hovers: PageHover[];
 }
 
 /** Where the project appears to be in the reader's browser. Deep enough for imports from folders above it. */

@@ -1,109 +1,70 @@
-import { createTransformerFactory, type TwoslashRenderer } from '@shikijs/twoslash/core';
 import type { Element, ElementContent } from 'hast';
 import { h } from 'hastscript';
-import type { TwoslashNode } from 'twoslash-protocol/types';
 import type { Hover } from '../compile/facts.ts';
-import type { CodeHighlighter } from './highlighter.ts';
-import type { Token } from '../protocol/page-data.ts';
-import { describeNote, type Note, type View } from './view.ts';
+import type { CodeHighlighter, Coloured } from './highlighter.ts';
+import { commentSign, span, textNode } from './nodes.ts';
+import { renderNotes, type NoteContext } from './notes.ts';
+import { cutTokens, rangesOf, type Gains } from './ranges.ts';
+import type { View, ViewLine } from './view.ts';
 
-export interface CodeContext {
+export interface CodeContext extends NoteContext {
   highlighter: CodeHighlighter;
   /** Returns the number by which the page's script finds this hover. */
   addHover(hover: Hover): number;
-  errorUrl(code: number): string | undefined;
 }
 
-const COMPLETIONS_SHOWN = 12;
-
-/** The children of a sample's `<code>`: each line, and after it its notes. */
+/** The children of a sample's `<code>` in our own frame: each line, and after it its notes. */
 export function renderCode(view: View, highlights: [number, number][], context: CodeContext): Element[] {
-  const code = view.lines.map(({ text }) => text).join('\n');
-  const renderer: TwoslashRenderer = {
-    nodeStaticInfo: (node, token) => h('span', { 'data-hover': context.addHover(node) }, token),
-    nodesHighlight: ({ text }, tokens) => [h(text === 'error' ? 'span.sb-squiggle' : 'mark', tokens)],
-  };
-  // The sample is compiled already, so the transformer is handed the result in place of a compiler.
-  const transformer = createTransformerFactory(
-    () => ({ code, nodes: toNodes(view) }),
-    renderer,
-  )({ filter: () => true });
-
-  return context.highlighter.toLines('', view.language, transformer).flatMap((element, index) => {
-    const line = view.lines[index];
+  const colours = context.highlighter.colour(view.lines, view.language);
+  const notes = renderNotes(view, context);
+  return view.lines.flatMap((line, index) => {
     const isHighlighted = highlights.some(([from, to]) => from <= index + 1 && index + 1 <= to);
-    const className = ['line', line?.isFileName && 'sb-file', isHighlighted && 'sb-highlighted'].filter(
-      (it) => typeof it === 'string',
-    );
+    const className = [
+      'line',
+      line.isFileName && 'sb-file',
+      isHighlighted && 'sb-highlighted',
+      line.change && `sb-${line.change}`,
+    ].filter((it) => typeof it === 'string');
+    const indent = indentOf(line.text);
+    const runs = renderRuns(cutTokens(colours[index] ?? [], rangesOf(line, context.addHover)));
     return [
-      h('span', { className }, element.children, '\n'),
-      ...(line?.notes ?? []).map((note) => renderNote(note, context)),
+      span({ className, style: indent ? `--indent:${indent}` : undefined }, [
+        ...renderChange(line, context),
+        ...runs,
+        textNode('\n'),
+      ]),
+      ...(notes[index] ?? []).map((note) => ({ ...note, children: [...note.children, textNode('\n')] })),
     ];
   });
 }
 
-function toNodes({ lines }: View): TwoslashNode[] {
-  let offset = 0;
-  return lines.flatMap(({ text, hovers, marks }, line) => {
-    const lineStart = offset;
-    offset += text.length + 1;
-    const place = (
-      character: number,
-      length: number,
-    ): Record<'line' | 'character' | 'start' | 'length', number> => ({
-      line,
-      character,
-      start: lineStart + character,
-      length,
-    });
-    return [
-      ...hovers.map(({ hover, character, length }): TwoslashNode => ({
-        ...hover,
-        type: 'hover',
-        target: '',
-        ...place(character, length),
-      })),
-      // As an error node, a squiggle would take the hover away from the name under it.
-      ...(text ? marks : []).map(({ type, character, length }): TwoslashNode => ({
-        type: 'highlight',
-        text: type,
-        ...place(character, length),
-      })),
-    ];
-  });
+/** In columns, so that a line which wraps can hang under its own start. */
+function indentOf(text: string): number {
+  return (/^\s*/.exec(text)?.[0] ?? '').replaceAll('\t', '  ').length;
 }
 
-function renderTokens(tokens: Token[]): (ElementContent | string)[] {
-  return tokens.map((token) =>
-    typeof token === 'string' ? token : h('span', { class: token[1] }, token[0]),
-  );
+/** A changed line says so to a screen reader, and a removed one is a comment in an export. */
+function renderChange({ change }: ViewLine, { labels }: CodeContext): Element[] {
+  if (!change) return [];
+  const spoken = h('span.sb-spoken', { 'data-label': `${labels[change]} ` });
+  return change === 'removed' ? [commentSign(), spoken] : [spoken];
 }
 
-function renderNote(note: Note, { highlighter, errorUrl }: CodeContext): Element {
-  const wrap = (...children: (ElementContent | string)[]): Element =>
-    h(
-      'span',
-      {
-        class: `sb-note sb-${note.type}`,
-        style: 'character' in note ? `--column:${note.character}` : undefined,
-        'data-pagefind-ignore': '',
-      },
-      ...children,
-      '\n',
+/** Neighbours under one mark share an element, so that a squiggle is unbroken. */
+function renderRuns(runs: (Coloured & Gains)[]): ElementContent[] {
+  const nodes: ElementContent[] = [];
+  let marked: Element | undefined;
+  runs.forEach(({ text, className, hover, mark }, index) => {
+    if (mark !== runs[index - 1]?.mark) {
+      marked = mark && h(mark === 'error' ? 'span.sb-squiggle' : 'mark');
+      if (marked) nodes.push(marked);
+    }
+    const isPlain = !className && hover === undefined;
+    (marked?.children ?? nodes).push(
+      isPlain
+        ? textNode(text)
+        : span({ className: className ? [className] : undefined, dataHover: hover }, [textNode(text)]),
     );
-  switch (note.type) {
-    case 'query':
-      return wrap(h('span.sb-spoken', 'Type: '), ...renderTokens(highlighter.typeTokens(note.text)));
-    case 'error': {
-      const href = errorUrl(note.error.code);
-      const code = h(href ? 'a' : 'span', { href }, `TS${note.error.code}`);
-      return wrap(h('b', 'Error ', code, note.isHidden ? ' in the set-up' : ''), ` ${note.error.text}`);
-    }
-    case 'completions': {
-      const more = note.names.length > COMPLETIONS_SHOWN ? ['…'] : [];
-      return wrap(describeNote({ ...note, names: [...note.names.slice(0, COMPLETIONS_SHOWN), ...more] }));
-    }
-    default:
-      return wrap(describeNote(note));
-  }
+  });
+  return nodes;
 }

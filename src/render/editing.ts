@@ -1,6 +1,7 @@
 import type { Element } from 'hast';
 import { h } from 'hastscript';
 import type { Facts } from '../compile/facts.ts';
+import type { Labels } from '../protocol/labels.ts';
 import type { SampleData } from '../protocol/page-data.ts';
 import { CUT_LINE, POINTER_LINE } from '../samples/notation.ts';
 import { locate } from '../samples/positions.ts';
@@ -23,12 +24,16 @@ export function editorQueries(sample: Sample, facts: Facts): SampleData['queries
 }
 
 /** Links to the official Playground and to the site's own, if it has one. The page's script puts the code into the latter. */
-export function playgroundLinks(officialUrl: string | undefined, ownUrl: string | undefined): Element[] {
+export function playgroundLinks(
+  officialUrl: string | undefined,
+  ownUrl: string | undefined,
+  labels: Labels,
+): Element[] {
   const official = { href: officialUrl, 'data-action': 'playground', target: '_blank', rel: 'noopener' };
   return ownUrl
     ? [
-        h('a', { 'data-action': 'own-playground', 'data-href': ownUrl }, 'Playground'),
-        h('a', official, 'TS Playground'),
+        h('a', { 'data-action': 'own-playground', 'data-href': ownUrl }, labels.playground),
+        h('a', official, labels.officialPlayground),
       ]
-    : [h('a', official, 'Playground')];
+    : [h('a', official, labels.playground)];
 }

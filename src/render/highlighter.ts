@@ -1,13 +1,11 @@
-import type { Element, ElementContent } from 'hast';
 import {
   bundledLanguages,
   createHighlighter,
   type BundledLanguage,
-  type BundledTheme,
+  type Grammar,
   type Highlighter,
-  type ShikiTransformer,
 } from 'shiki';
-import type { Token } from '../protocol/page-data.ts';
+import { EncodedTokenMetadata, INITIAL, type StateStack } from 'shiki/textmate';
 
 /** Scopes by the class that colours them. The stylesheet holds the colours, for light and for dark. */
 const SCOPES: Record<string, string[]> = {
@@ -41,19 +39,28 @@ const THEME = {
   ],
 };
 
-const useClasses: ShikiTransformer = {
-  span(node, _line, _column, _parent, token) {
-    const className = classOf(token.color);
-    node.properties = className ? { class: className } : {};
-  },
-};
+/** A run of text, with the class that colours it or an empty one. */
+export interface Coloured {
+  text: string;
+  className: string;
+}
+
+/** A line's colours depend on its text and on the state that the lines above leave the grammar in. */
+interface TokenisedLine {
+  before: StateStack;
+  tokens: Coloured[];
+  after: StateStack;
+}
 
 export class CodeHighlighter {
   readonly #shiki: Highlighter;
-  readonly #types = new Map<string, Token[]>();
+  readonly #colours: string[];
+  /** By language and text. A worked build includes the same lines in every sample. */
+  readonly #known = new Map<string, TokenisedLine[]>();
 
   private constructor(shiki: Highlighter) {
     this.#shiki = shiki;
+    this.#colours = shiki.setTheme(THEME.name).colorMap;
   }
 
   static async create(): Promise<CodeHighlighter> {
@@ -65,63 +72,43 @@ export class CodeHighlighter {
   /** Loads a fence's language, and returns the name to highlight it by. */
   async load(language: string): Promise<string> {
     if (!Object.hasOwn(bundledLanguages, language)) return 'text';
+    if (this.#shiki.getLoadedLanguages().includes(language)) return language;
     await this.#shiki.loadLanguage(language as BundledLanguage);
+    // A grammar that embeds the new one is built again, and its old states mean nothing then.
+    this.#known.clear();
     return language;
   }
 
-  /** The lines of the code, and whatever the transformer puts between them. */
-  toLines(code: string, lang: string, transformer?: ShikiTransformer): Element[] {
-    const transformers = [useClasses, ...(transformer ? [transformer] : [])];
-    const root = this.#shiki.codeToHast(code, {
-      lang,
-      theme: THEME.name,
-      transformers,
-      mergeWhitespaces: false,
-      tokenizeTimeLimit: 0,
+  /** The colours of each line. A removed line is no part of the program, so the next goes on from the one before. */
+  colour(lines: { text: string; change?: string }[], language: string): Coloured[][] {
+    if (!this.#shiki.getLoadedLanguages().includes(language))
+      return lines.map(({ text }) => [{ text, className: '' }]);
+    const grammar = this.#shiki.getLanguage(language);
+    let state = INITIAL;
+    return lines.map(({ text, change }) => {
+      const key = `${language} ${text}`;
+      const known = this.#known.get(key) ?? [];
+      let line = known.find(({ before }) => before.equals(state));
+      if (!line) {
+        line = this.#tokenise(grammar, text, state);
+        this.#known.set(key, [...known, line]);
+      }
+      if (change !== 'removed') state = line.after;
+      return line.tokens;
     });
-    const [pre] = root.children as Element[];
-    const [codeElement] = (pre?.children ?? []) as Element[];
-    return (codeElement?.children ?? []).filter((node) => node.type === 'element').map(unwrapPlainSpans);
   }
 
-  toTokens(code: string, lang: string, context?: string): Token[][] {
-    const options = {
-      lang: lang as BundledLanguage,
-      theme: THEME.name as BundledTheme,
-      grammarContextCode: context,
-      tokenizeTimeLimit: 0,
-    };
-    return this.#shiki
-      .codeToTokensBase(code, options)
-      .map((line) =>
-        line.map(({ content, color }): Token => (classOf(color) ? [content, classOf(color)] : content)),
-      );
-  }
-
-  /** A hover's text. After a label such as `(property)` it reads as a member of an object type. */
-  typeTokens(text: string): Token[] {
-    let tokens = this.#types.get(text);
-    if (!tokens) {
-      const label = /^\((?!alias)[a-z ]+\) /.exec(text)?.[0] ?? '';
-      const lines = this.toTokens(text.slice(label.length), 'ts', label ? 'type T = { ' : undefined);
-      tokens = [
-        ...(label ? [[label, 'sb-comment'] satisfies Token] : []),
-        ...lines.flatMap((line, index) => (index > 0 ? ['\n', ...line] : line)),
-      ];
-      this.#types.set(text, tokens);
+  #tokenise(grammar: Grammar, text: string, before: StateStack): TokenisedLine {
+    // Pairs of a start and its style.
+    const { tokens: pairs, ruleStack: after } = grammar.tokenizeLine2(text, before);
+    const tokens: Coloured[] = [];
+    for (let at = 0; at < pairs.length; at += 2) {
+      const className = classOf(this.#colours[EncodedTokenMetadata.getForeground(pairs[at + 1] ?? 0)]);
+      const part = text.slice(pairs[at], pairs[at + 2]);
+      const last = tokens.at(-1);
+      if (last?.className === className) last.text += part;
+      else if (part) tokens.push({ text: part, className });
     }
-    return tokens;
+    return { before, tokens, after };
   }
-}
-
-/** Most tokens have no colour of their own, and need no element. */
-function unwrapPlainSpans(element: Element): Element {
-  const children = element.children.flatMap((child): ElementContent[] => {
-    if (child.type !== 'element') return [child];
-    const unwrapped = unwrapPlainSpans(child);
-    return child.tagName === 'span' && Object.keys(child.properties).length === 0
-      ? unwrapped.children
-      : [unwrapped];
-  });
-  return { ...element, children };
 }

@@ -1,9 +1,11 @@
 import type { Facts } from '../compile/facts.ts';
+import { ENGLISH } from '../protocol/labels.ts';
 import { isDefinitionOnly } from '../samples/fence-info.ts';
 import { removeFrontMatter } from '../samples/front-matter.ts';
 import { splitLines } from '../samples/text.ts';
 import type { Fence, Page, Sample } from '../samples/types.ts';
-import { describeNote, toView } from './view.ts';
+import { notesAsComments } from './commented.ts';
+import { toView } from './view.ts';
 
 const DIRECTIVE = /^(\s*):{3,}(?:(\w)(\w*)(?:\[(.*)\])?(?:\{.*\})?)?\s*$/;
 
@@ -49,14 +51,13 @@ function cleanProse(line: string, toUrl: (path: string) => string): string {
 }
 
 function cleanSample({ info }: Fence, sample: Sample, facts: Facts): string[] {
-  const { language, lines, output } = toView(sample, facts);
-  const code = lines.flatMap(({ text, notes }) => {
-    const indent = /^\s*/.exec(text)?.[0] ?? '';
-    return [
-      text,
-      ...notes.flatMap((note) => describeNote(note).split('\n')).map((it) => `${indent}// ${it}`),
-    ];
-  });
+  const view = toView(sample, facts);
+  const { language, lines, output } = view;
+  const comments = notesAsComments(view, ENGLISH);
+  const code = lines.flatMap(({ text, change }, index) => [
+    change === 'removed' ? `// ${ENGLISH.removed} ${text.trim()}` : text,
+    ...(comments[index] ?? []),
+  ]);
   const caption = info.title ?? (info.role && `The ${info.role}`);
   return [
     ...(caption ? [`${caption}:`, ''] : []),

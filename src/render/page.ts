@@ -1,19 +1,31 @@
-import type { Element } from 'hast';
+import type { Element, Properties } from 'hast';
 import { toHtml } from 'hast-util-to-html';
-import { h } from 'hastscript';
 import type { Facts } from '../compile/facts.ts';
-import type { Problem } from '../problem.ts';
-import { FLAG_LINE, isNotation, FILE_LINE } from '../samples/notation.ts';
-import type { Fence, FenceInfo, Page, Sample } from '../samples/types.ts';
-import { splitProgram } from '../samples/program-parts.ts';
-import { renderCode, type CodeContext } from './code.ts';
-import { documentation } from './documentation.ts';
-import { editorQueries, playgroundLinks } from './editing.ts';
-import { renderFrame, renderProblems, toolButton, type FrameParts } from './frame.ts';
-import type { CodeHighlighter } from './highlighter.ts';
+import type { Labels } from '../protocol/labels.ts';
 import { intern, type PageData, type SampleData } from '../protocol/page-data.ts';
+import { splitProgram } from '../samples/program-parts.ts';
+import type { Fence, FenceInfo, Page, Sample } from '../samples/types.ts';
+import { renderCode, type CodeContext } from './code.ts';
+import { hoverCollector, numberExpansions } from './details.ts';
+import { editorQueries, playgroundLinks } from './editing.ts';
+import { renderScript } from './footer.ts';
+import {
+  codeProperties,
+  frameProperties,
+  renderBar,
+  renderFrame,
+  renderResults,
+  toolButton,
+  type FrameParts,
+} from './frame.ts';
+import type { CodeHighlighter } from './highlighter.ts';
+import type { LinePlan } from './hosted/decorate.ts';
+import { renderNotes } from './notes.ts';
 import { playgroundUrl, programText } from './playground.ts';
-import { plainLine, readerText, shownLines, toView } from './view.ts';
+import { rangesOf } from './ranges.ts';
+import { downloadLink, flagsOf, titleOf } from './sample-parts.ts';
+import { hasSetUp } from './set-up.ts';
+import { plainLine, toView, type View } from './view.ts';
 
 export interface RenderContext {
   highlighter: CodeHighlighter;
@@ -22,6 +34,12 @@ export interface RenderContext {
   /** Tells this file from the others that one page may import. */
   pageKey: string;
   scriptUrl: string;
+  /** The name of the asset that holds the page's details. */
+  detailsName: string;
+  labels: Labels;
+  hasEditor: boolean;
+  /** The opening lines of fences that the compiler did not confirm in full. */
+  unchecked: ReadonlySet<number>;
   /** Where an error's code links to, with `{code}` in place of the number. */
   errorPages?: string;
   playgroundUrl?: string;
@@ -30,15 +48,16 @@ export interface RenderContext {
   browserProject(sample: Sample): { options: Record<string, unknown>; types?: string };
 }
 
-const ROLE_TITLES = { starter: 'Starter', checks: 'Checks', solution: 'Solution' };
-const LANGUAGE_TITLES: Record<string, string> = {
-  ts: 'TypeScript',
-  js: 'JavaScript',
-  md: 'Markdown',
-  sh: 'Shell',
-  '': 'Text',
-  text: 'Text',
-};
+/** What goes around and into a sample whose code Expressive Code draws. */
+export interface HostedSample {
+  frame: Properties;
+  /** HTML for above the code. */
+  above: string;
+  code: Properties;
+  plans: LinePlan[];
+  below: string;
+}
+
 /** A longer program's link is left to the script: it does not compress, and worked builds repeat their code. */
 const STATIC_LINK_CHARACTERS = 900;
 
@@ -53,169 +72,136 @@ export class PageRenderer {
   constructor(page: Page, context: RenderContext) {
     this.#page = page;
     this.#context = context;
-    const { compilers, errorPages } = context;
+    const { compilers, errorPages, detailsName } = context;
     this.#data = {
       compiler: compilers[0] ?? '',
       errorPages,
+      details: detailsName,
       hovers: [],
-      lines: [],
       options: [],
       samples: [],
     };
     this.#codeContext = {
       ...context,
       errorUrl: (code) => errorPages?.replace('{code}', String(code)),
-      addHover: (hover) =>
-        intern(this.#data.hovers, {
-          type: context.highlighter.typeTokens(hover.text),
-          docs: documentation(hover),
-        }),
+      addHover: hoverCollector(this.#data.hovers, numberExpansions(page, context.factsOf)),
     };
   }
 
+  /** A sample in our own frame. */
   sample({ info }: Fence, sample: Sample): string {
-    const facts = this.#context.factsOf(sample);
-    const view = toView(sample, facts);
+    const view = toView(sample, this.#context.factsOf(sample));
+    return this.#frame(this.#parts(info, sample, view), view, info);
+  }
+
+  hosted({ info }: Fence, sample: Sample, view: View): HostedSample {
+    const { labels } = this.#context;
+    // Expressive Code shows the author's title.
+    const parts = this.#parts({ ...info, title: undefined }, sample, view);
+    const notes = renderNotes(view, this.#codeContext);
+    this.#hasFrames = true;
+    return {
+      frame: { class: 'sb-sample sb-hosted not-content', ...frameProperties(parts) },
+      above: toHtml(renderBar(parts, labels)),
+      code: { class: 'sb-code', ...codeProperties({ ...parts, title: info.title ?? parts.title }, labels) },
+      plans: view.lines.map((line, index) => ({
+        text: line.text,
+        ranges: rangesOf(line, this.#codeContext.addHover),
+        notes: notes[index] ?? [],
+      })),
+      below: toHtml(renderResults(parts, labels)),
+    };
+  }
+
+  /** A fence that was not compiled, in our own frame. `isUnchecked` is for one that a reader would take for a sample. */
+  async plain(info: FenceInfo, code: string, isUnchecked: boolean): Promise<string> {
+    const { highlighter, labels, pageKey } = this.#context;
+    const language = await highlighter.load(info.language);
+    const lines = code.split('\n').map((text) => ({ ...plainLine(''), text }));
+    const parts = {
+      id: info.id,
+      page: pageKey,
+      ...titleOf({ ...info, isUnchecked }, labels),
+      tools: [toolButton('copy', labels.copy)],
+    };
+    return this.#frame(parts, { language, lines }, info);
+  }
+
+  /** Goes after the last fence: the script with its data, if there is a frame for it to work on. */
+  script(): string {
+    const { scriptUrl, pageKey, labels } = this.#context;
+    return this.#hasFrames ? renderScript(scriptUrl, pageKey, this.#data, labels) : '';
+  }
+
+  #frame(parts: FrameParts, view: View, { highlights }: FenceInfo): string {
+    this.#hasFrames = true;
+    const code = renderCode(view, highlights, this.#codeContext);
+    return toHtml(renderFrame(parts, view.language, code, this.#context.labels));
+  }
+
+  #parts(info: FenceInfo, sample: Sample, view: View): FrameParts {
+    const { factsOf, labels, pageKey, unchecked } = this.#context;
+    const facts = factsOf(sample);
     const data = this.#sampleData(sample, facts);
-    const isChecks = info.role === 'checks';
-    const flags = sample.lines.slice(sample.answerLines).flatMap(({ text }) => {
-      const [, name = '', value] = FLAG_LINE.exec(text) ?? [];
-      const isOption = Object.keys(facts.options).some((it) => it.toLowerCase() === name.toLowerCase());
-      return isOption ? (value === undefined ? name : `${name}: ${value}`) : [];
-    });
-    return this.#frame({
+    return {
       id: sampleAnchor(this.#page, sample),
+      page: pageKey,
       sample: this.#data.samples.push(data) - 1,
-      title:
-        info.title ??
-        (info.role
-          ? ROLE_TITLES[info.role]
-          : facts.emit
-            ? `Emitted ${titleOf(view.language)}`
-            : titleOf(view.language)),
-      tools: isChecks ? [toolButton('copy', 'Copy')] : this.#tools(data, info),
-      code: renderCode(view, info.highlights, this.#codeContext),
+      ...titleOf(
+        {
+          ...info,
+          language: view.language,
+          isEmitted: !!facts.emit,
+          isUnchecked: unchecked.has(sample.line),
+        },
+        labels,
+      ),
+      tools: info.role === 'checks' ? [toolButton('copy', labels.copy)] : this.#tools(data, info),
       hasHovers: view.lines.some(({ hovers }) => hovers.length > 0),
       output: view.output,
-      flags: [...new Set(flags)],
-    });
-  }
-
-  /** A fence that was not checked, in the same frame. */
-  async plain(info: FenceInfo, code: string): Promise<string> {
-    const language = await this.#context.highlighter.load(info.language);
-    const lines = code.split('\n').map((text) => ({ ...plainLine(''), text }));
-    const title = info.title ?? titleOf(info.language);
-    return this.#frame({
-      id: info.id,
-      title: info.nocheck ? `${title} (not checked)` : title,
-      tools: [toolButton('copy', 'Copy')],
-      code: renderCode({ language, lines }, info.highlights, this.#codeContext),
-    });
-  }
-
-  problems(problems: Problem[]): string {
-    return toHtml(renderProblems(problems));
-  }
-
-  /** Goes after the last fence: which compilers checked the page, and the script with its data. */
-  footer(): string {
-    if (!this.#hasFrames) return '';
-    const versions = new Intl.ListFormat('en-GB').format(this.#context.compilers.slice(1));
-    const statement = `The samples on this page were checked by TypeScript ${this.#data.compiler}${versions && `, and their errors compared on ${versions}`}.`;
-    return toHtml(
-      [
-        ...(this.#data.samples.length > 0
-          ? [h('p.sb-checked', { 'data-pagefind-ignore': '' }, statement)]
-          : []),
-        h('script', {
-          type: 'module',
-          src: this.#context.scriptUrl,
-          'data-page': this.#context.pageKey,
-          'data-shapebook': JSON.stringify(this.#data),
-        }),
-      ],
-      { quoteSmart: true },
-    );
-  }
-
-  #frame(parts: Omit<FrameParts, 'page'>): string {
-    this.#hasFrames = true;
-    return toHtml(renderFrame({ ...parts, page: this.#context.pageKey }));
+      flags: flagsOf(sample, facts),
+    };
   }
 
   #tools(data: SampleData, { download }: FenceInfo): Element[] {
-    const program = programText(data);
+    const { labels, hasEditor } = this.#context;
     const href =
-      program.length > STATIC_LINK_CHARACTERS
+      programText(data).length > STATIC_LINK_CHARACTERS
         ? undefined
         : playgroundUrl(data, this.#data.options[data.options] ?? {}, this.#data.compiler);
-    const file = program
-      .split('\n')
-      .filter((text) => FILE_LINE.test(text) || !isNotation(text))
-      .map(readerText)
-      .join('\n')
-      .trim();
     return [
-      toolButton('edit', data.exercise ? 'Solve' : 'Edit'),
-      toolButton('copy', 'Copy'),
-      ...(data.setUp.length > 0 ? [toolButton('reveal', 'Set-up', { 'aria-expanded': 'false' })] : []),
-      ...playgroundLinks(href, this.#context.playgroundUrl),
-      ...(download
-        ? [
-            h(
-              'a',
-              { download, href: `data:text/plain;charset=utf-8,${encodeURIComponent(`${file}\n`)}` },
-              'Download',
-            ),
-          ]
-        : []),
+      ...(hasEditor ? [toolButton('edit', data.exercise ? labels.solve : labels.edit)] : []),
+      toolButton('copy', labels.copy),
+      ...(data.setUp === undefined ? [] : [toolButton('reveal', labels.setUp, { 'aria-expanded': 'false' })]),
+      ...playgroundLinks(href, this.#context.playgroundUrl, labels),
+      ...(download ? [downloadLink(data, download, labels)] : []),
     ];
   }
 
   #sampleData(sample: Sample, facts: Facts): SampleData {
     const { options, types } = this.#context.browserProject(sample);
-    const exercise = this.#page.exercises.find(({ starter }) => starter === sample);
     const isChecks = sample.answerLines !== undefined;
-    return {
+    const data = {
       language: sample.language,
       run: sample.run,
       program: isChecks ? { before: [], editable: [], after: [] } : splitProgram(sample, facts),
+      setUp: hasSetUp(sample, facts) ? this.#page.samples.indexOf(sample) : undefined,
+      options: intern(this.#data.options, options),
+    };
+    if (!this.#context.hasEditor) return data;
+    const exercise = this.#page.exercises.find(({ starter }) => starter === sample);
+    return {
+      ...data,
       queries: isChecks ? undefined : editorQueries(sample, facts),
       emits: facts.emit && true,
-      setUp: isChecks ? [] : this.#setUp(sample, facts),
-      options: intern(this.#data.options, options),
       // The solution and the checks may import what the starter does not.
       types: exercise ? (this.#context.browserProject(exercise.solved).types ?? types) : types,
       exercise: exercise && { id: exercise.id, checks: exercise.checks, given: facts.shortcuts },
     };
-  }
-
-  #setUp(sample: Sample, facts: Facts): SampleData['setUp'] {
-    const shown = facts.emit ? [] : shownLines(sample, facts);
-    const runs = new Map<number, string[]>();
-    let before = 0;
-    sample.lines.forEach(({ text }, index) => {
-      if (shown[index]) before++;
-      else if (FILE_LINE.test(text) || !isNotation(text))
-        runs.set(before, [...(runs.get(before) ?? []), readerText(text)]);
-    });
-    return [...runs]
-      .filter(([, texts]) => texts.join('').trim() !== '')
-      .map(([line, texts]) => [
-        line,
-        this.#context.highlighter
-          .toTokens(texts.join('\n'), sample.language)
-          .map((tokens) => intern(this.#data.lines, tokens)),
-      ]);
   }
 }
 
 /** The id of a sample's frame: the fence's own, or else its number on the page. */
 export function sampleAnchor({ fences, samples }: Page, sample: Sample): string {
   return fences.find(({ line }) => line === sample.line)?.info.id ?? `sample-${samples.indexOf(sample) + 1}`;
-}
-
-function titleOf(language: string): string {
-  return LANGUAGE_TITLES[language] ?? language.toUpperCase();
 }

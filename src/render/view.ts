@@ -24,6 +24,7 @@ export interface ViewLine {
   text: string;
   /** The line starts a file, and its text is a comment that names it. */
   isFileName: boolean;
+  change?: 'removed' | 'added';
   hovers: (Range & { hover: Hover })[];
   marks: (Range & { type: 'error' | 'highlight' })[];
   notes: Note[];
@@ -121,20 +122,4 @@ export function toView(sample: Sample, facts: Facts): View {
     if (declared) nearest(index)?.notes.push({ type: 'difference', version, errors: other });
   }
   return { language: sample.language, lines, output };
-}
-
-/** What a note says, as plain text. */
-export function describeNote(note: Note): string {
-  switch (note.type) {
-    case 'query':
-      return `Type: ${note.text}`;
-    case 'error':
-      return `Error TS${note.error.code}${note.isHidden ? ' in the set-up' : ''}: ${note.error.text}`;
-    case 'completions':
-      return `Completions: ${note.names.join(', ')}`;
-    case 'tag':
-      return `${note.name}: ${note.text}`;
-    case 'difference':
-      return `On TypeScript ${note.version}: ${note.errors.map(({ code, text }) => `TS${code}: ${text.split('\n')[0]}`).join('\n') || 'no error here.'}`;
-  }
 }

@@ -34,14 +34,16 @@ test('a hover shows the highlighted type and its JSDoc, stays under the pointer,
   await popup.waitFor({ state: 'detached' });
 });
 
-test('a tap shows a type, and a tap elsewhere closes it', async () => {
+test('a tap shows a type, another opens it, and a tap elsewhere closes it', async () => {
   const page = await site.open(GUIDE, {
     hasTouch: true,
     isMobile: true,
     viewport: { width: 360, height: 740 },
   });
   await page.locator('#sample-1 [data-hover]').first().tap();
-  assert.equal(await page.getByRole('tooltip').innerText(), 'interface Parcel');
+  assert.equal(await page.getByRole('tooltip').innerText(), 'interface Parcel\nShow members');
+  await page.getByRole('button', { name: 'Show members' }).tap();
+  await page.getByRole('tooltip').filter({ hasText: 'fragile?: boolean' }).waitFor();
   await page.locator('h1').tap();
   assert.equal(await page.getByRole('tooltip').count(), 0);
 });

@@ -13,7 +13,9 @@ const lesson = (type) => ({
 });
 const isClean = (html) => html.includes('class="sb-sample') && !html.includes('class="sb-problem');
 const showsProblem = (html) =>
-  /<\/figure><div class="sb-problem[^]*wrong-type at content\/naming\/seats\.md:8:7[^]*After it/.test(html);
+  /<\/figure>\s*<div class="sb-problem[^]*wrong-type at content\/naming\/seats\.md:8:7[^]*After it/.test(
+    html,
+  );
 
 test('the dev server shows a problem at its sample, stays up, and clears it', async (t) => {
   const root = copyOfSite({

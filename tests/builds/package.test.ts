@@ -1,11 +1,20 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { findPackage } from '../../src/package-info.ts';
-import { astroBuild, page } from '../support/astro.ts';
 import { edit, replaceText, serveSite } from '../support/browser.ts';
+import {
+  assertGateAlone,
+  assertKeepsFeatures,
+  assertReads,
+  buildOtherSite,
+  builtPage,
+  copyOtherSite,
+  OTHER_SITE_PACKAGES,
+  publishedText,
+} from '../support/other-site.ts';
 import { createProject, execute, fence, repository, writeFiles } from '../support/project.ts';
 
 // A user has their own Node, not the one that this project pins, and none of its tools.
@@ -51,30 +60,8 @@ const sources = {
   },
 };
 
-const SITE = {
-  'astro.config.mjs': `import starlight from '@astrojs/starlight';
-import shapebook from 'shapebook/starlight';
-export default { integrations: [starlight({ title: 'Seats', plugins: [shapebook({ tsconfig: 'tsconfig.docs.json' })] })] };`,
-  'src/content.config.ts': `import { defineCollection } from 'astro:content';
-import { docsLoader } from '@astrojs/starlight/loaders';
-import { docsSchema } from '@astrojs/starlight/schema';
-export const collections = { docs: defineCollection({ loader: docsLoader(), schema: docsSchema() }) };`,
-  'tsconfig.docs.json': '{ "compilerOptions": { "paths": { "seats": ["./src/seats.ts"] } } }',
-  'src/seats.ts': '/** Holds a seat. */\nexport function book(row: number): string { return `${row}`; }',
-  'src/content/docs/index.md': page(
-    'Seats',
-    fence('ts', 'import { book } from "seats";', 'book(4);') + fence('sh', 'npm install seats'),
-  ),
-};
-
-function useRemark(root, install) {
-  install('@astrojs/markdown-remark');
-  const config = SITE['astro.config.mjs'].replace(
-    'export default {',
-    'export default { markdown: { processor: unified() },',
-  );
-  writeFiles(root, { 'astro.config.mjs': `import { unified } from '@astrojs/markdown-remark';\n${config}` });
-}
+/** The site's page of features as it is without the plugin. */
+let withoutPlugin;
 
 for (const [name, prepare] of Object.entries(sources)) {
   test(`installed from ${name}`, async (t) => {
@@ -115,34 +102,54 @@ for (const [name, prepare] of Object.entries(sources)) {
       succeed(root, 'npx', '--no', 'shapebook', 'check', 'api.md');
     });
 
+    install(...OTHER_SITE_PACKAGES.map((it) => `${it}@${findPackage(it).manifest.version}`));
+    copyOtherSite(root);
+    // The plugin supports both of Astro's Markdown processors, and each install tries one.
+    const isRemark = name === 'npm pack';
+    if (isRemark) install('@astrojs/markdown-remark');
+    const build = (options) => {
+      const { status, all } = buildOtherSite(root, options, { isRemark });
+      assert.equal(status, 0, all);
+      return builtPage(root, 'features');
+    };
+    withoutPlugin ??= build();
+
     await t.test(
-      'a new Starlight site has hovers and the editor, and fails when an imported function changes',
+      `a Starlight site keeps its code blocks, and gains hovers ${isRemark ? 'alone' : 'and the editor'}`,
       async (t) => {
-        install(...['astro', '@astrojs/starlight'].map((it) => `${it}@${findPackage(it).manifest.version}`));
-        writeFiles(root, SITE);
-        // The plugin supports both of Astro's Markdown processors, and each install tries one.
-        if (name === 'npm pack') useRemark(root, install);
-        const build = astroBuild(root);
-        assert.equal(build.status, 0, build.all);
-        const html = readFileSync(join(root, 'dist/index.html'), 'utf8');
-        assert.equal(html.match(/class="expressive-code"/g).length, 1);
-        assert.ok(!html.includes(root), 'the page names the folder that it was built in');
+        build({ editor: !isRemark });
+        assertKeepsFeatures(root, withoutPlugin);
+        assert.ok(!publishedText(root).includes(root), 'the site names the folder that it was built in');
+        assert.doesNotMatch(publishedText(root), /unreleased/);
 
         const site = await serveSite(join(root, 'dist'));
         t.after(() => site.close());
-        const tab = await site.open('/');
-        const figure = tab.locator('.sb-sample');
-        await figure.locator('[data-hover]').last().hover();
-        assert.match(
-          await tab.getByRole('tooltip').innerText(),
-          /book\(row: number\): string[^]*Holds a seat\./,
-        );
+        await assertReads(site);
+        if (isRemark) {
+          assert.doesNotMatch(publishedText(root), /private-body|data-action="edit"/);
+          const assets = readdirSync(join(root, 'dist/_shapebook'), { recursive: true });
+          assert.deepEqual(
+            assets.filter((it) => /\.js/.test(it) && !/page\.js|details-/.test(it)),
+            [],
+          );
+          return;
+        }
+        const figure = (await site.open('/')).locator('#sample-1');
         await edit(figure);
         await replaceText(figure, 'import { book } from "seats";\nbook("B");');
         await figure.getByText('Error TS2345 on line 2').waitFor();
+      },
+    );
 
-        writeFiles(root, { 'src/seats.ts': SITE['src/seats.ts'].replace('row: number', 'row: string') });
-        const { status, all } = astroBuild(root);
+    if (isRemark) return;
+    await t.test(
+      'the gate alone leaves clean code and nothing else, and fails when an imported function changes',
+      () => {
+        build({ render: false });
+        assertGateAlone(root, withoutPlugin);
+
+        writeFiles(root, { 'src/seats.ts': 'export declare function book(row: string): string;' });
+        const { status, all } = buildOtherSite(root, { render: false });
         assert.notEqual(status, 0);
         assert.match(all, /src\/content\/docs\/index\.md:7:6 error unexpected-error/);
       },

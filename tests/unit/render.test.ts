@@ -2,34 +2,20 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import lzString from 'lz-string';
 import { factsOf } from '../../src/gate/gate.ts';
-import { CodeHighlighter } from '../../src/render/highlighter.ts';
 import { toCleanMarkdown } from '../../src/render/markdown.ts';
-import { PageRenderer } from '../../src/render/page.ts';
 import { playgroundUrl } from '../../src/render/playground.ts';
 import { useGate } from '../support/gate.ts';
 import { fence } from '../support/project.ts';
+import { renderPage, textOf } from '../support/render.ts';
 
 const { gate, check } = useGate({ compilers: ['7'] });
-const highlighter = await CodeHighlighter.create();
 
 async function render(text) {
-  const checked = await check(text);
-  const renderer = new PageRenderer(checked.page, {
-    highlighter,
+  const { html, ...rest } = await renderPage(await check(`---\ntitle: A\n---\n${text}`), {
     compilers: gate.compilers,
-    pageKey: 'a',
-    scriptUrl: '/page.js',
-    errorPages: '/errors/{code}',
-    factsOf: factsOf(checked),
-    browserProject: (sample) => ({ options: factsOf(checked)(sample).options }),
   });
-  const html = renderer.sample(checked.page.fences[0], checked.page.samples[0]);
-  const code = /<pre.*<\/pre>/s
-    .exec(html)[0]
-    .replace(/<[^>]*>/g, '')
-    .replaceAll('&#x3C;', '<')
-    .replaceAll('&#x26;', '&');
-  return { html, code, footer: renderer.footer() };
+  const code = textOf(/<pre.*?<\/pre>/s.exec(html)[0].replaceAll('<span class="sb-sign">// </span>', ''));
+  return { html, code, ...rest };
 }
 
 const shown = {
@@ -81,13 +67,13 @@ test('a squiggle keeps the hover under it, and the code links to its page', asyn
 });
 
 test('a declared difference stands beside its line, with the version that ran', async () => {
-  const { code, footer } = await render(
+  const { code, html } = await render(
     fence('ts', '((a: { b: 1 }) => a)({});', '// ^! TS2345: Argument…', '// ^~ 7: TS2741', '// ^~ 5.9: none'),
   );
   assert.ok(code.includes(`On TypeScript ${gate.compilers[1]}: TS2741: Property 'b' is missing`));
   assert.doesNotMatch(code, /5\.9/);
   assert.ok(
-    footer.includes(
+    html.includes(
       `checked by TypeScript ${gate.compilers[0]}, and their errors compared on ${gate.compilers[1]}.`,
     ),
   );

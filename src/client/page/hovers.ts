@@ -1,15 +1,15 @@
-import type { HoverData } from '../../protocol/page-data.ts';
 import { closest } from '../dom.ts';
 import { announce } from './announce.ts';
-import { Popup } from './popup.ts';
+import { Popup, type PopupContent } from './popup.ts';
 
 const TOKEN = '[data-hover]';
 const STOPS = `${TOKEN}, .sb-note a`;
+const ROW = '.line, .ec-line, .sb-note';
 /** Long enough for the pointer to cross from a name to its popup. */
 const LEAVE_MS = 200;
 
-/** Shows types on hover, on tap, and as the arrow keys move through a sample, which is one tab stop. */
-export function enableHovers(hoverOf: (token: HTMLElement) => HoverData | undefined): void {
+/** Shows types on hover, on tap, and as the arrow keys move through a sample, which is one tab stop. Enter opens a type. */
+export function enableHovers(hoverOf: (token: HTMLElement) => PopupContent | undefined): void {
   const popup = new Popup();
   const lastStops = new WeakMap<HTMLElement, HTMLElement>();
   let leaving: number | undefined;
@@ -19,11 +19,15 @@ export function enableHovers(hoverOf: (token: HTMLElement) => HoverData | undefi
     const hover = hoverOf(token);
     if (!hover) return;
     popup.show(token, hover);
+    popup.element.classList.toggle(
+      'sb-by-key',
+      token.closest('.sb-code')?.matches(':focus-visible') ?? false,
+    );
     if (isSpoken) announce(popup.element.innerText);
   }
 
   document.addEventListener('pointermove', ({ target, pointerType, buttons }) => {
-    if (pointerType === 'touch' || buttons !== 0) return;
+    if (pointerType === 'touch' || buttons !== 0 || popup.isExpanded) return;
     const token = closest(target, TOKEN);
     if (token) return show(token, false);
     if (closest(target, '.sb-popup')) {
@@ -31,16 +35,16 @@ export function enableHovers(hoverOf: (token: HTMLElement) => HoverData | undefi
       leaving = undefined;
     } else if (popup.token) {
       clearTimeout(leaving);
-      leaving = window.setTimeout(() => popup.hide(), LEAVE_MS);
+      leaving = window.setTimeout(() => popup.isExpanded || popup.hide(), LEAVE_MS);
     }
   });
 
   // Safari sends no click for a tap on plain text, and a screen reader sends nothing else.
   for (const type of ['pointerup', 'click']) {
-    document.addEventListener(type, ({ target }) => {
-      const token = closest(target, TOKEN);
+    document.addEventListener(type, (event) => {
+      const token = closest(event.target, TOKEN);
       if (token) show(token, true);
-      else if (!closest(target, '.sb-popup')) popup.hide();
+      else if (!event.composedPath().includes(popup.element)) popup.hide();
     });
   }
 
@@ -57,7 +61,13 @@ export function enableHovers(hoverOf: (token: HTMLElement) => HoverData | undefi
     if (event.key === 'Escape') return popup.hide();
     const code = closest(event.target, '.sb-code');
     if (!code || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    const stop = nextStop([...code.querySelectorAll<HTMLElement>(STOPS)], lastStops.get(code), event.key);
+    if (event.target === code && code.contains(popup.token ?? null) && steer(popup, event.key))
+      return event.preventDefault();
+    // Names in a collapsed section, or under an open editor, cannot be pointed at.
+    const stops = [...code.querySelectorAll<HTMLElement>(STOPS)].filter(
+      (it) => it.offsetWidth > 0 && !it.closest('.sb-code details:not([open])'),
+    );
+    const stop = nextStop(stops, lastStops.get(code), event.key);
     if (!stop) return;
     event.preventDefault();
     lastStops.set(code, stop);
@@ -71,14 +81,23 @@ export function enableHovers(hoverOf: (token: HTMLElement) => HoverData | undefi
   for (const link of document.querySelectorAll<HTMLElement>('.sb-note a')) link.tabIndex = -1;
 }
 
+/** Focus stays on the code, so it is from there that keys open and scroll the popup. Returns whether the key did. */
+function steer(popup: Popup, key: string): boolean {
+  const pages = { PageDown: 0.8, PageUp: -0.8 }[key];
+  if (pages && popup.element.scrollHeight > popup.element.clientHeight)
+    popup.element.scrollTop += pages * popup.element.clientHeight;
+  else if (key === 'Enter') void popup.toggleMembers();
+  else return false;
+  return true;
+}
+
 function nextStop(
   stops: HTMLElement[],
   current: HTMLElement | undefined,
   key: string,
 ): HTMLElement | undefined {
   const index = current ? stops.indexOf(current) : -1;
-  const isOnOtherLine = (stop: HTMLElement): boolean =>
-    stop.closest('code > *') !== current?.closest('code > *');
+  const isOnOtherLine = (stop: HTMLElement): boolean => stop.closest(ROW) !== current?.closest(ROW);
   switch (key) {
     case 'ArrowRight':
       return stops[index + 1] ?? current;

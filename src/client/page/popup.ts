@@ -1,6 +1,15 @@
 import { autoUpdate, computePosition, flip, offset, shift, size } from '@floating-ui/dom';
-import type { HoverData } from '../../protocol/page-data.ts';
+import { typeTokens } from '../../protocol/type-tokens.ts';
 import { element, hoverNodes } from '../dom.ts';
+import { labels } from '../labels.ts';
+import { announce } from './announce.ts';
+
+export interface PopupContent {
+  text: string;
+  docs?: string;
+  /** Gets the same text with its types opened to their members. */
+  expand?: () => Promise<string>;
+}
 
 const EDGE = 8;
 
@@ -13,28 +22,65 @@ export class Popup {
     popover: 'manual',
   });
   token: HTMLElement | undefined;
+  /** An open popup has moved and grown, perhaps away from the pointer, so it stays until it is dismissed. */
+  isExpanded = false;
+  readonly #button = element('button', { type: 'button', class: 'sb-expand' });
+  readonly #body = element('div');
+  #content: PopupContent | undefined;
   #stopFollowing: (() => void) | undefined;
 
-  show(token: HTMLElement, hover: HoverData): void {
+  constructor() {
+    this.#button.addEventListener('click', () => void this.toggleMembers());
+  }
+
+  show(token: HTMLElement, content: PopupContent): void {
     if (token === this.token) return;
     this.hide();
     this.token = token;
+    this.#content = content;
     token.setAttribute('aria-describedby', this.element.id);
-    this.element.replaceChildren(...hoverNodes(hover));
+    this.#fill(content.text, labels.showMembers);
+    this.element.replaceChildren(this.#body, ...(content.expand ? [this.#button] : []));
     (token.closest('main') ?? document.body).append(this.element);
     this.element.showPopover();
     this.#stopFollowing = autoUpdate(token, this.element, () => void this.#place(token));
   }
 
   hide(): void {
+    const { token } = this;
+    const hadFocus = this.element.contains(document.activeElement);
     this.#stopFollowing?.();
-    this.token?.removeAttribute('aria-describedby');
-    this.token = undefined;
+    token?.removeAttribute('aria-describedby');
+    this.token = this.#content = undefined;
+    this.isExpanded = false;
     this.element.remove();
+    if (hadFocus) token?.closest<HTMLElement>('.sb-code')?.focus({ preventScroll: true });
+  }
+
+  async toggleMembers(): Promise<void> {
+    const content = this.#content;
+    if (!content?.expand) return;
+    this.isExpanded = !this.isExpanded;
+    if (this.isExpanded) this.#button.textContent = labels.loading;
+    const text = this.isExpanded ? await content.expand().catch(() => undefined) : content.text;
+    // The reader may have moved on, or pressed again, while the text was on its way.
+    if (content !== this.#content || (!this.isExpanded && text !== content.text)) return;
+    if (text === undefined) this.isExpanded = false;
+    this.#fill(text ?? content.text, this.isExpanded ? labels.hideMembers : labels.showMembers);
+    if (text === undefined) this.#body.append(element('p', {}, labels.loadFailed));
+    announce(this.element.innerText);
+    if (this.token) await this.#place(this.token);
+  }
+
+  #fill(text: string, action: string): void {
+    this.#body.replaceChildren(...hoverNodes({ type: typeTokens(text), docs: this.#content?.docs }));
+    this.#button.replaceChildren(action, element('kbd', {}, ` ${labels.membersKey}`));
+    this.#button.ariaExpanded = String(this.isExpanded);
   }
 
   async #place(token: HTMLElement): Promise<void> {
     const popup = this.element;
+    const { scrollTop } = popup;
     popup.style.maxHeight = '';
     const { x, y } = await computePosition(token, popup, {
       strategy: 'fixed',
@@ -50,6 +96,7 @@ export class Popup {
       ],
     });
     Object.assign(popup.style, { left: `${x}px`, top: `${y}px` });
+    popup.scrollTop = scrollTop;
     if (popup.scrollHeight > popup.clientHeight) popup.tabIndex = 0;
     else popup.removeAttribute('tabindex');
   }

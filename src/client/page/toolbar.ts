@@ -1,9 +1,12 @@
 /** Makes a toolbar one tab stop, with the arrow keys moving between its controls. */
 export function enableToolbar(toolbar: HTMLElement): void {
   const controls = (): HTMLElement[] =>
-    [...toolbar.querySelectorAll<HTMLElement>('button, a')].filter((it) => !it.hidden);
+    [...toolbar.querySelectorAll<HTMLElement>('button, a')].filter(
+      (it) => getComputedStyle(it).display !== 'none',
+    );
   const makeCurrent = (current: EventTarget | null | undefined): void => {
-    for (const control of controls()) control.tabIndex = control === current ? 0 : -1;
+    for (const control of toolbar.querySelectorAll<HTMLElement>('button, a'))
+      control.tabIndex = control === current ? 0 : -1;
   };
   makeCurrent(controls()[0]);
   toolbar.addEventListener('focusin', ({ target }) => makeCurrent(target));
