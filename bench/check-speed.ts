@@ -38,8 +38,8 @@ function measure(args: string[]): Measurement {
   };
 }
 
-function benchmark(folder: string, runs: number, scratch: string): void {
-  const workload = readWorkload(folder);
+async function benchmark(folder: string, runs: number, scratch: string): Promise<void> {
+  const workload = await readWorkload(folder);
   const [pages, cache, many, samples] = ['pages', 'cache', 'many', 'samples.json'].map((name) =>
     join(scratch, name),
   ) as [string, string, string, string];
@@ -110,7 +110,7 @@ try {
   });
   if (!/^[1-9]\d*$/.test(values.runs))
     throw new Error(`--runs takes a whole number above 0, not "${values.runs}".`);
-  benchmark(positionals[0] ?? 'content', Number(values.runs), scratch);
+  await benchmark(positionals[0] ?? 'content', Number(values.runs), scratch);
 } catch (error) {
   console.error(messageOf(error));
   process.exitCode = 2;

@@ -1,9 +1,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
+import ts from 'typescript';
+import { findComments } from '../src/compile/engine/comments.ts';
 import { findMarkdown } from '../src/gate/files.ts';
 import { defaultLimits } from '../src/limits.ts';
 import { readOutline } from '../src/samples/outline.ts';
-import { readPage } from '../src/samples/page.ts';
+import { readPage, type PageOptions } from '../src/samples/page.ts';
 import { codeOf } from '../src/samples/positions.ts';
 import { splitLines } from '../src/samples/text.ts';
 import type { Page } from '../src/samples/types.ts';
@@ -20,20 +22,25 @@ export interface Workload {
   markedOnly: boolean;
 }
 
-export function readWorkload(folder: string): Workload {
+export async function readWorkload(folder: string): Promise<Workload> {
   const files = findMarkdown([folder], process.cwd()).map((path) => {
     const text = readFileSync(path, 'utf8');
     return { extension: extname(path), text, outline: readOutline(text, path.endsWith('.mdx')) };
   });
+  // The book marks only its JavaScript.
   const markedOnly = files.some(({ outline }) =>
-    outline.fences.some(({ info }) => info.twoslash && info.language !== 'twoslash'),
+    outline.fences.some(({ info }) => info.twoslash && info.language === 'ts'),
   );
+  const options: PageOptions = {
+    markedOnly,
+    limits: defaultLimits,
+    findComments: async (samples) => samples.map(({ code, language }) => findComments(ts, code, language)),
+  };
   return {
     markedOnly,
-    sources: files.map((file) => ({
-      ...file,
-      page: readPage(file.outline, { markedOnly, limits: defaultLimits }),
-    })),
+    sources: await Promise.all(
+      files.map(async (file) => ({ ...file, page: await readPage(file.outline, options) })),
+    ),
   };
 }
 

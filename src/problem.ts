@@ -47,10 +47,12 @@ export const problemKinds = {
   'bad-markdown': ['error', 'Mend the syntax. In MDX, `<` and `{` in prose need a backslash.'],
   'unreadable-file': ['error', 'Save the file as UTF-8, where the check may read it.'],
   'too-large': ['error', 'Split it into smaller parts.'],
-  'compile-failed': ['error', 'Simplify the types in this sample.'],
+  'compile-failed': ['error', 'Run the check again, or split the sample.'],
   'bare-marker': ['warning', 'Run the check with --update to fill it in.'],
+  'cut-type': ['warning', 'Run the check with --update to state the whole type.'],
   'unpinned-error': ['warning', 'Run the check with --update to turn the code into a `// ^!` pin.'],
   'unchecked-output': ['warning', 'Add `run` to the fence, or reword the comment.'],
+  'unchecked-claim': ['warning', 'Make the fence a sample that is checked, or label it `text`.'],
   'unchecked-sample': ['warning', 'Let the compiler see this code, or label the fence `text`.'],
   'silenced-compiler': ['warning', 'Remove it, and pin each error with `// ^!`.'],
   'invisible-character': [
@@ -76,6 +78,8 @@ export interface PageProblem extends Position {
   message: string;
   expected?: string;
   actual?: string;
+  /** What to do, where the cause calls for other advice than its kind has. */
+  advice?: string;
 }
 
 export interface Problem extends PageProblem {
@@ -89,9 +93,9 @@ export function problemAt(
   kind: ProblemKind,
   { line, column }: Position,
   message: string,
-  comparison?: { expected: string; actual: string },
+  details?: Pick<PageProblem, 'expected' | 'actual' | 'advice'>,
 ): PageProblem {
-  return { kind, line, column: Math.max(1, column), message, ...comparison };
+  return { kind, line, column: Math.max(1, column), message, ...details };
 }
 
 export function severityOf({ kind }: PageProblem): Severity {
@@ -103,7 +107,7 @@ export function toProblems(file: string, problems: PageProblem[]): Problem[] {
   const distinct = new Map(problems.map((it) => [JSON.stringify(it), it]));
   return [...distinct.values()]
     .sort((a, b) => a.line - b.line || a.column - b.column)
-    .map((it) => ({ file, ...it, severity: severityOf(it), advice: problemKinds[it.kind][1] }));
+    .map((it) => ({ file, ...it, severity: severityOf(it), advice: it.advice ?? problemKinds[it.kind][1] }));
 }
 
 /** The check could not run at all. Its message is written for the user and needs no stack. */

@@ -15,6 +15,7 @@ Paths are files or folders. The default is content, or else src/content/docs.
   --format <name>     text (default), json or github
   --compilers <list>  Also check errors on these installed versions, as in 5.9,7
   --tsconfig <file>   Start every sample from this file's compiler options
+  --limit <name=n>    Change a limit, as in runSeconds=20; may be repeated
   --cache-dir <dir>   Keep the cache here (default: node_modules/.cache/shapebook)
   --no-cache          Neither read nor write the cache
   -h, --help          Show this text
@@ -38,6 +39,7 @@ const FLAGS = {
   format: { type: 'string', default: 'text' },
   compilers: { type: 'string', multiple: true },
   tsconfig: { type: 'string' },
+  limit: { type: 'string', multiple: true },
   'cache-dir': { type: 'string' },
   'no-cache': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -59,6 +61,13 @@ function parse(
   }
 }
 
+function parseLimit(text: string): [string, number] {
+  const [name = '', value, ...rest] = text.split('=');
+  if (!value || rest.length > 0 || Number.isNaN(Number(value)))
+    throw usageError(`--limit takes a name and a number, as in runSeconds=20, not "${text}".`);
+  return [name, Number(value)];
+}
+
 export function parseCommand(args: string[]): CheckCommand | { name: 'help' | 'version' } {
   const { values, positionals } = parse(args);
   const [name, ...paths] = positionals;
@@ -75,6 +84,8 @@ export function parseCommand(args: string[]): CheckCommand | { name: 'help' | 'v
     markedOnly: values['marked-only'],
     compilers: values.compilers?.flatMap((list) => list.split(',')).map((label) => label.trim()),
     tsconfig: values.tsconfig,
+    limits:
+      values.limit && Object.fromEntries(values.limit.flatMap((list) => list.split(',')).map(parseLimit)),
     cache: values['no-cache'] ? false : values['cache-dir'],
   };
   return { name, options, format, strict: values.strict, watch: values.watch };

@@ -43,8 +43,7 @@ async function watch(command: CheckCommand): Promise<number> {
   // A wrong path at the start is a mistake. Later it may be a file in the middle of a save.
   findMarkdown(paths, gate.root);
   const { watchPaths } = await import('../gate/watch.ts');
-  await watchPaths(paths, async () => {
-    gate.refresh();
+  await watchPaths(gate, paths, async () => {
     try {
       const pages = await checkPaths(gate, command.options);
       print(toReport(gate, pages), command);

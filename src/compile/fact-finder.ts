@@ -1,26 +1,49 @@
-import type { Limits } from '../limits.ts';
+import { limitAdvice, MACHINE_ADVICE, OverLimit, type Limits } from '../limits.ts';
 import { messageOf, SetupError } from '../problem.ts';
-import type { Cache } from './cache.ts';
-import { staysInItsFile } from './engine/slim-library.ts';
-import { isNative, type InstalledCompiler } from './compilers.ts';
-import { Disk, type Observation } from './disk.ts';
-import { failedFacts, type CompileRequest, type Facts, type RunResult, type SecondOpinion } from './facts.ts';
-import { NativeCompiler } from './native.ts';
-import type { CompilePool } from './pool.ts';
-import { portableOptions } from './portable-options.ts';
-import type { Launcher } from './run/launcher.ts';
-import type { Observed, TaskContext } from './worker.ts';
+import { isHidden } from '../samples/program-parts.ts';
+import type { Comment, SampleCode } from '../samples/types.ts';
+import type { HoverAnswers } from './engine/hovers.ts';
+import type { ProjectSettings } from './engine/surroundings.ts';
+import {
+  failedFacts,
+  type CodeProblem,
+  type CompileRequest,
+  type Diagnosis,
+  type Facts,
+  type RunResult,
+  type SecondOpinion,
+  type Surroundings,
+} from './facts.ts';
+import type { ProgramRequest } from './others/batches.ts';
+import { OtherCompiler } from './others/other-compiler.ts';
+import type { Cache } from './project/cache.ts';
+import { isNative, type InstalledCompiler } from './project/compilers.ts';
+import type { Observation, Observed } from './project/disk.ts';
+import { Round } from './project/round.ts';
+import type { FileError } from './engine/errors.ts';
+import type { TaskInput, TaskName, TaskResult } from './workers/pool.ts';
+import { Processes } from './workers/processes.ts';
 
 export interface FactFinderOptions {
   root: string;
-  tsconfig?: string;
+  settings: ProjectSettings;
   main: InstalledCompiler;
   others: InstalledCompiler[];
   limits: Limits;
   cache: Cache;
 }
 
-export interface Found {
+/** The facts to gather besides a sample's errors. Each costs time, and is cached by itself. */
+export interface Needs {
+  /** For each line that a `^?` or `^|` is about, the offset of its end. */
+  claimedLines?: number[];
+  allHovers?: boolean;
+  otherCompilers?: boolean;
+  /** `traced` also follows each printed line back through timers and promises. */
+  output?: 'plain' | 'traced';
+}
+
+export interface Compilation {
   facts: Facts;
   /** What the main compiler read from the project. */
   observations: Observation[];
@@ -28,141 +51,189 @@ export interface Found {
   wasCompiled: boolean;
 }
 
-/** Gathers every fact about a sample, from the cache where that still holds. It judges nothing. */
+/** Gathers the facts about a sample that are asked for, from the cache where that still holds. It judges nothing. */
 export class FactFinder {
   readonly #options: FactFinderOptions;
-  readonly #natives = new Map<InstalledCompiler, NativeCompiler>();
-  #launcher: Promise<Launcher> | undefined;
-  #pool: Promise<CompilePool> | undefined;
-  #round = 0;
-  #disk = new Disk();
-  #found = new Map<string, Promise<Found>>();
+  readonly #processes: Processes;
+  readonly #others: Map<InstalledCompiler, OtherCompiler>;
+  #round: Round;
+  #compiled = new WeakSet<Diagnosis>();
+  #diagnosing = 0;
 
   constructor(options: FactFinderOptions) {
     this.#options = options;
-    for (const compiler of options.others.filter(isNative)) {
-      this.#natives.set(compiler, new NativeCompiler(compiler, options.root, options.limits));
-    }
+    this.#processes = new Processes(options.root, options.limits);
+    this.#others = new Map(
+      options.others.map((it) => [it, new OtherCompiler((request) => this.#askOther(it, request))]),
+    );
+    this.#round = new Round(0, options.cache);
+  }
+
+  /** Everything on the disk that the facts found since the last `refresh` rest on. */
+  get observations(): Observation[] {
+    return this.#round.observations;
   }
 
   /** Forgets what was seen of the disk, so that later samples see changes to the project. */
   refresh(): void {
-    this.#round++;
-    this.#disk = new Disk();
-    this.#found = new Map();
-    for (const native of this.#natives.values()) native.restart();
+    this.#round = new Round(this.#round.id + 1, this.#options.cache);
+    this.#processes.restartNatives();
   }
 
-  find(request: CompileRequest): Promise<Found> {
-    const { cache, main, root, tsconfig } = this.#options;
-    const key = cache.keyOf('compile', main.version, root, tsconfig, request);
-    const found = this.#found.get(key) ?? this.#gather(key, request);
-    this.#found.set(key, found);
-    return found;
+  /** Starts the main compiler, so that the first sample does not wait for it. */
+  async warmUp(): Promise<void> {
+    await this.#ask('comments', []);
   }
 
-  async #gather(key: string, request: CompileRequest): Promise<Found> {
-    const { main, others } = this.#options;
-    let wasCompiled = false;
-    let compiled: Observed<Facts>;
+  findComments(samples: SampleCode[]): Promise<Comment[][]> {
+    return this.#round.rememberValue(['comments', samples], () => this.#ask('comments', samples));
+  }
+
+  async surroundings(): Promise<Surroundings> {
+    const { settings, root } = this.#options;
+    if (Object.values(settings).every((it) => it === undefined)) return { options: {} };
+    return (
+      await this.#round.remember(['surroundings', root, settings], () =>
+        this.#ask('surroundings', { round: this.#round.id, settings }),
+      )
+    ).value;
+  }
+
+  async find(request: CompileRequest, needs: Needs): Promise<Compilation> {
     try {
-      compiled = await this.#cached(key, async () => {
-        wasCompiled = true;
-        const workers = await this.#workers();
-        const task = { ...this.#context(main), request };
-        return (
-          (staysInItsFile(request) && (await workers.run('tryCompile', task))) || workers.run('compile', task)
-        );
-      });
+      const context = { request, round: this.#round.id, surroundings: await this.surroundings() };
+      const { value: diagnosis, observations } = await this.#diagnose(context);
+      const facts: Facts = { ...diagnosis, claimed: [], hovers: [], opinions: [] };
+      if (diagnosis.compiled)
+        Object.assign(facts, await this.#addTo({ value: diagnosis, observations }, context, needs));
+      return { facts, observations, wasCompiled: this.#compiled.has(diagnosis) };
     } catch (error) {
-      return { facts: failedFacts(toFault(main, error)), observations: [], wasCompiled };
+      return {
+        facts: failedFacts(toProblem(this.#options.main, error)),
+        observations: [],
+        wasCompiled: true,
+      };
     }
-
-    const facts = compiled.value;
-    if (facts.compiled) {
-      const consulting = others.map((compiler) =>
-        this.#consult(compiler, compiled).catch(
-          (error: unknown) => void facts.problems.push(toFault(compiler, error)),
-        ),
-      );
-      const [run, opinions] = await Promise.all([this.#run(facts), Promise.all(consulting)]);
-      facts.run = run;
-      facts.opinions = opinions.filter((it) => it !== undefined);
-    }
-    return { facts, observations: compiled.observations, wasCompiled };
   }
 
-  async #cached<Value>(key: string, compute: () => Promise<Observed<Value>>): Promise<Observed<Value>> {
-    const entry = this.#options.cache.read<Observed<Value>>(key);
-    if (entry && this.#disk.stillHolds(entry.observations)) return entry;
-    const result = await compute();
-    this.#options.cache.write(key, result);
-    return result;
+  async #diagnose(context: TaskInput<'diagnose'>): Promise<Observed<Diagnosis>> {
+    this.#diagnosing++;
+    try {
+      return await this.#round.remember(
+        ['diagnosis', this.#options.root, context.surroundings, context.request],
+        async () => {
+          const result = await this.#ask('diagnose', context);
+          this.#compiled.add(result.value);
+          return result;
+        },
+      );
+    } finally {
+      // With no sample left to join them, the other compilers' batches are as full as they will get.
+      if (--this.#diagnosing === 0)
+        setImmediate(() => this.#others.forEach(({ batches }) => batches.flush()));
+    }
+  }
+
+  async #addTo(
+    compiled: Observed<Diagnosis>,
+    context: TaskInput<'diagnose'>,
+    needs: Needs,
+  ): Promise<Partial<Facts>> {
+    const { value: diagnosis, observations } = compiled;
+    // Hovers come from the same program, so they hold for as long as it reads the same files.
+    const findHovers = (end?: number): Promise<HoverAnswers> =>
+      this.#round.rememberValue(
+        ['hovers', this.#options.root, context.surroundings, context.request, observations, end],
+        () => this.#ask('hovers', { ...context, end }),
+      );
+    const claimedLines = needs.claimedLines?.filter((end) => !isHidden(diagnosis, end)) ?? [];
+    const problems = [...diagnosis.problems];
+
+    const [claimed, all, run, opinions] = await Promise.all([
+      claimedLines.length > 0 ? findHovers(Math.max(...claimedLines)) : undefined,
+      needs.allHovers ? findHovers() : undefined,
+      needs.output && this.#run(diagnosis, needs.output === 'traced'),
+      Promise.all(
+        [...(needs.otherCompilers ? this.#others : [])].map(([compiler, other]) =>
+          this.#consult(compiler, other, compiled, context.surroundings).catch(
+            (error: unknown) => void problems.push(toProblem(compiler, error)),
+          ),
+        ),
+      ),
+    ]);
+    return {
+      problems,
+      claimed: claimed?.hovers ?? [],
+      hovers: all?.hovers ?? [],
+      annotations: [...(claimed?.completions ?? []), ...diagnosis.annotations],
+      run,
+      opinions: opinions.filter((it) => it !== undefined),
+    };
   }
 
   async #consult(
-    compiler: InstalledCompiler,
-    { value: facts, observations }: Observed<Facts>,
+    { version }: InstalledCompiler,
+    other: OtherCompiler,
+    main: Observed<Diagnosis>,
+    { ambientFiles }: Surroundings,
   ): Promise<SecondOpinion> {
-    const { cache, root } = this.#options;
-    const request = { files: facts.files, options: portableOptions(facts.options) };
-    const { value: errors } = await this.#cached(
-      cache.keyOf('consult', compiler.version, root, request),
-      async () => {
-        const native = this.#natives.get(compiler);
-        if (!native) return (await this.#workers()).run('consult', { ...this.#context(compiler), request });
-
-        // It reads the disk by itself. Its imports resolve through the places where the main compiler looked.
-        const seen = new Set(observations);
-        const project = this.#disk.recordingInto(seen);
-        const opinion = await native.consult(request);
-        for (const path of opinion.imported) project.readFile(path);
-        return { value: opinion.errors, observations: [...seen] };
-      },
-    );
-    return { version: compiler.version, errors };
+    const { files, options, errors } = main.value;
+    // The main compiler's observations stand in for the places where a native one looked and found nothing.
+    const key = [
+      'opinion',
+      version,
+      this.#options.root,
+      files,
+      options,
+      errors,
+      ambientFiles,
+      main.observations,
+    ];
+    return {
+      version,
+      errors: (await this.#round.remember(key, () => other.consult(main.value, ambientFiles))).value,
+    };
   }
 
-  async #run({ modules, files }: Facts): Promise<RunResult | undefined> {
+  async #askOther(compiler: InstalledCompiler, request: ProgramRequest): Promise<Observed<FileError[]>> {
+    const { id, disk } = this.#round;
+    if (!isNative(compiler))
+      return (await this.#processes.pool(compiler, 'other')).run('errors', { ...request, round: id });
+    const { errors, imported } = await (await this.#processes.native(compiler)).ask(request);
+    const seen = new Set<Observation>();
+    for (const path of imported) disk.recordingInto(seen).readFile(path);
+    return { value: errors, observations: [...seen] };
+  }
+
+  async #run({ modules }: Diagnosis, tracesCauses: boolean): Promise<RunResult | undefined> {
     if (!modules) return undefined;
-    const { cache, limits } = this.#options;
-    const key = cache.keyOf('run', process.version, limits, modules, files);
-    const cached = cache.read<RunResult>(key);
-    if (cached) return cached;
-    const launcher = await (this.#launcher ??= import('./run/launcher.ts').then(
-      ({ Launcher }) => new Launcher(),
-    ));
-    const result = await launcher.run({ modules, files, limits }).catch((error: unknown): RunResult => ({
-      printed: [],
-      failure: { message: `The sample could not be run: ${messageOf(error)}` },
-    }));
-    // A failure may be the machine's, as when it is too busy.
-    if (!result.failure) cache.write(key, result);
-    return result;
+    const task = { modules, tracesCauses, limits: this.#options.limits };
+    const run = async (): Promise<RunResult> =>
+      (await this.#processes.launcher()).run(task).catch((error: unknown) => ({
+        printed: [],
+        failure: { message: `The sample could not be run: ${messageOf(error)}`, advice: MACHINE_ADVICE },
+      }));
+    // Advice comes with a failure at a limit or of the machine, which may not happen again.
+    return this.#round.rememberValue(['run', process.version, task], run, ({ failure }) => !failure?.advice);
   }
 
-  #context(compiler: InstalledCompiler): TaskContext {
-    return { compiler, root: this.#options.root, tsconfig: this.#options.tsconfig, round: this.#round };
+  async #ask<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+    return (await this.#processes.pool(this.#options.main, 'main')).run(name, input);
   }
 
-  #workers(): Promise<CompilePool> {
-    return (this.#pool ??= import('./pool.ts').then(
-      ({ CompilePool }) => new CompilePool(this.#options.limits),
-    ));
-  }
-
-  async close(): Promise<void> {
-    for (const native of this.#natives.values()) native.close();
-    const started = [this.#pool, this.#launcher];
-    this.#pool = this.#launcher = undefined;
-    await Promise.all(started.map(async (it) => (await it)?.close()));
+  close(): Promise<void> {
+    return this.#processes.close();
   }
 }
 
-function toFault({ version }: InstalledCompiler, error: unknown): Facts['problems'][number] {
+function toProblem({ version }: InstalledCompiler, error: unknown): CodeProblem {
   if (error instanceof SetupError) throw error;
   return {
     kind: 'compile-failed',
     message: `TypeScript ${version} gave up on this sample: ${messageOf(error).replace(/\.$/, '')}.`,
+    advice:
+      error instanceof OverLimit
+        ? `Look for a type that grows without end. ${limitAdvice(error.limit)}`
+        : MACHINE_ADVICE,
   };
 }

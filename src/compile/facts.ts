@@ -1,4 +1,5 @@
 import type { NodeCompletion, NodeHighlight, NodeTag } from 'twoslash-protocol/types';
+import { isHidden } from '../samples/program-parts.ts';
 import type { SampleLanguage } from '../samples/types.ts';
 
 /** All that decides what the compiler says about a sample, apart from the project. */
@@ -6,6 +7,15 @@ export interface CompileRequest {
   code: string;
   language: SampleLanguage;
   run: boolean;
+}
+
+/** What a project gives every sample. Plain data, so that other compilers and the browser can take it. */
+export interface Surroundings {
+  /** Compiler options as a tsconfig would spell them, between twoslash's defaults and a sample's flags. */
+  options: Record<string, unknown>;
+  /** Paths of the project's files that declare globals or augment modules. */
+  ambientFiles?: string[];
+  prelude?: string;
 }
 
 /** Offsets in facts point into `CompileRequest.code`, hidden lines included. */
@@ -20,21 +30,26 @@ export interface Hover extends Span {
   tags?: [string, string | undefined][];
   /** The same hover with the interfaces, classes and aliases in it opened to their members. */
   expansion?: string;
+  /** The text in full, where the compiler cut it short. */
+  whole?: string;
 }
 
 export interface CompilerError extends Span {
   code: number;
   text: string;
+  /** The code could not be parsed, so its other errors mean little. */
+  isSyntax?: boolean;
 }
 
 export type Annotation = NodeCompletion | NodeHighlight | NodeTag;
 
-/** Something that keeps the compiler from doing what the sample asks. */
+/** A problem that the compile stage finds by itself, placed by its offset in the sample. */
 export interface CodeProblem {
   kind: 'bad-flag' | 'bad-notation' | 'compile-failed' | 'unchecked-sample';
-  /** Absent when the fault is with the sample as a whole. */
+  /** Absent when it concerns the sample as a whole. */
   start?: number;
   message: string;
+  advice?: string;
 }
 
 /** A way around the type checker. */
@@ -46,38 +61,50 @@ export interface Shortcut {
 
 export interface SampleFile {
   name: string;
-  start: number;
+  /** Absent for the prelude, which is in no fence. */
+  start?: number;
   text: string;
+  /** How much of `text` is the sample's. Imports from the prelude come after that. */
+  length: number;
+  /** Whether the compiler starts from it. Others, such as a package.json, are only there to be found. */
+  isRoot: boolean;
 }
 
-/** One file of a `run` sample as CommonJS. */
+/** One file of a `run` sample as JavaScript. */
 export interface RunnableModule {
   name: string;
+  format: 'module' | 'commonjs';
   code: string;
-  /** For each static import, the sample's file that it means, or null when it is not one of them. */
-  imports: Record<string, string | null>;
-  sourceMap: string;
+  /** Whether it is run without being imported. */
+  isEntry: boolean;
+  /** The sample's file that each specifier means. */
+  imports: Record<string, string>;
+  /** The names that an ES module can import from a CommonJS one. */
+  exports: string[];
+  /** What leads from a place in `code` to one in the sample. */
+  source?: { map: string; start: number; text: string };
 }
 
 export interface RunResult {
   /** One entry for each call to the console. */
   printed: string[];
-  /** For each of them, the offset of the outermost statement that was running. */
-  origins?: number[];
-  failure?: { message: string; start?: number };
+  /** For each of them, the offsets of the calls that led to it, innermost first. */
+  origins?: number[][];
+  failure?: { message: string; start?: number; advice?: string };
 }
 
-/** What one more compiler reports. A fault in the options has no offset. */
+/** What one more compiler reports. */
 export interface SecondOpinion {
   version: string;
+  /** An error in the options has no offset. */
   errors: { code: number; start?: number; text: string }[];
 }
 
-export interface Facts {
-  /** False when a fault stopped the compiler, so that nothing can be said about the claims. */
+/** What one compile tells of a sample, without a hover being asked for. */
+export interface Diagnosis {
+  /** False when a problem stopped the compiler, so that nothing can be said about the claims. */
   compiled: boolean;
   problems: CodeProblem[];
-  hovers: Hover[];
   errors: CompilerError[];
   annotations: Annotation[];
   /** Ranges that readers do not see: flags, cuts and pointers. */
@@ -86,13 +113,24 @@ export interface Facts {
   silencers: { name: string; start: number; codes?: number[] }[];
   shortcuts: Shortcut[];
   files: SampleFile[];
+  /** Where an error that belongs to no file is placed: on the first compiler option. */
+  optionsStart: number;
   /** The effective options, as a tsconfig would spell them. */
   options: Record<string, unknown>;
+  /** What the sample imports, if it is one module that adds nothing to any other scope. */
+  selfContained?: { imports: string[] };
   /** The sample's `@noStaticSemanticInfo`: claims are checked, but readers get no hovers. */
   hideHovers?: boolean;
   /** Shown in place of the sample, under `@showEmit`. */
   emit?: { code: string; language: string };
   modules?: RunnableModule[];
+}
+
+export interface Facts extends Diagnosis {
+  /** The hovers that claims are compared with: those up to the last `^?`. */
+  claimed: Hover[];
+  /** Every hover, hidden lines included. Empty unless the sample is to be rendered. */
+  hovers: Hover[];
   run?: RunResult;
   opinions: SecondOpinion[];
 }
@@ -101,6 +139,7 @@ export function failedFacts(...problems: CodeProblem[]): Facts {
   return {
     compiled: false,
     problems,
+    claimed: [],
     hovers: [],
     errors: [],
     annotations: [],
@@ -108,7 +147,20 @@ export function failedFacts(...problems: CodeProblem[]): Facts {
     silencers: [],
     shortcuts: [],
     files: [],
+    optionsStart: 0,
     options: {},
     opinions: [],
   };
+}
+
+/** Whether `@noErrors` or `@noErrorsCutted` drops an error. */
+export function isSilenced(
+  facts: Pick<Diagnosis, 'silencers' | 'hidden'>,
+  { start = -1, code }: { start?: number; code: number },
+): boolean {
+  return facts.silencers.some(({ name, codes }) =>
+    name === '@noErrors'
+      ? (codes?.includes(code) ?? true)
+      : name === '@noErrorsCutted' && isHidden(facts, start),
+  );
 }

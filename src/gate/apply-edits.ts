@@ -17,10 +17,11 @@ export function applyEdits(text: string, edits: Edit[]): string {
     if (edit.type === 'insert') {
       inserted.set(edit.after, [
         ...(inserted.get(edit.after) ?? []),
-        upTo(edit.source, indentOf(edit.source)) + edit.text,
+        upTo(edit.source, edit.indent ?? indentOf(edit.source)) + edit.text,
       ]);
     } else if (edit.type === 'replace') {
-      const trailing = rawOf(line).slice(rawOf(line).trimEnd().length);
+      // White space, or a comment that marks the line as added.
+      const trailing = rawOf(line).slice(upTo(edit.source, edit.source.text.trimEnd().length).length);
       replaced.set(line, upTo(edit.source, edit.from) + edit.text + trailing);
     } else {
       replaced.set(line, undefined);

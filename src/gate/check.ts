@@ -1,5 +1,5 @@
 import type { Report } from '../report/report.ts';
-import { defaultContent, findMarkdown } from './files.ts';
+import { defaultContent, findMarkdown, realPath } from './files.ts';
 import { Gate, type CheckedPage, type GateOptions } from './gate.ts';
 
 export interface CheckOptions extends GateOptions {
@@ -30,23 +30,31 @@ export async function checkPaths(
 ): Promise<Result[]> {
   const files = findMarkdown(paths?.length ? paths : [defaultContent(gate.root)], gate.root);
   const updateFile = update ? (await import('./update.ts')).updateFile : undefined;
-  // Every file finishes before a failure is thrown, so that no worker outlives the check.
-  const results = await Promise.allSettled(
-    files.map((path) => (updateFile ? updateFile(gate, path) : gate.checkFile(path))),
-  );
-  return results.map((result) => {
-    if (result.status === 'rejected') throw result.reason;
-    return result.value;
-  });
+  const pages: Result[] = [];
+  const seen = new Set<string>();
+  const unseen = (all: string[]): string[] => all.filter((path) => seen.size < seen.add(realPath(path)).size);
+  for (let next = unseen(files); next.length > 0; next = unseen(pages.flatMap(({ partials }) => partials))) {
+    // Every file finishes before a failure is thrown, so that no worker outlives the check.
+    for (const result of await Promise.allSettled(
+      next.map((path) => (updateFile ? updateFile(gate, path) : gate.checkFile(path))),
+    )) {
+      if (result.status === 'rejected') throw result.reason;
+      pages.push(result.value);
+    }
+  }
+  return pages;
 }
 
 export function toReport(gate: Gate, pages: Result[]): Report {
-  const found = pages.flatMap(({ page, found }) => page.samples.map((sample) => found.get(sample)));
+  const samples = pages.flatMap(({ page, compilations }) =>
+    page.samples.map((sample) => compilations.get(sample)),
+  );
   return {
     files: pages.length,
-    samples: found.length,
+    samples: samples.length,
+    skipped: pages.flatMap(({ page }) => page.skipped).length,
     problems: pages.flatMap(({ problems }) => problems),
-    compiled: found.filter((it) => it?.wasCompiled).length,
+    compiled: samples.filter((it) => it?.wasCompiled).length,
     updated: pages.filter(({ wasUpdated }) => wasUpdated).map(({ file }) => file),
     compilers: gate.compilers,
     sources: new Map(

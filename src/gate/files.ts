@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { messageOf, SetupError } from '../problem.ts';
+import { dirname, join, resolve } from 'node:path';
+import { messageOf, problemAt, SetupError, type PageProblem } from '../problem.ts';
+import type { Outline } from '../samples/types.ts';
 
 const CONTENT_FOLDERS = ['content', 'src/content/docs'];
 
@@ -53,4 +54,31 @@ export function findMarkdown(paths: string[], root: string): string[] {
   if (files.length === 0)
     throw new SetupError(`No Markdown files were found in ${paths.map((it) => `"${it}"`).join(', ')}.`);
   return files;
+}
+
+/** The files of the partials that a page imports. One that only the site's bundler can find is reported. */
+export function findPartials(
+  { partials }: Outline,
+  pagePath: string,
+): { paths: string[]; problems: PageProblem[] } {
+  const located = partials.map((it) => ({ ...it, path: resolve(dirname(pagePath), it.specifier) }));
+  const found = located.filter(({ specifier, path }) => specifier.startsWith('.') && existsSync(path));
+  const advice = 'Import it by a relative path, so that its samples are checked with this page.';
+  return {
+    paths: found.map(({ path }) => path),
+    problems: located
+      .filter((it) => !found.includes(it))
+      .map((it) =>
+        problemAt(
+          'unchecked-sample',
+          it,
+          `The partial "${it.specifier}" cannot be found from here, so it is not checked.`,
+          { advice },
+        ),
+      ),
+  };
+}
+
+export function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : path;
 }

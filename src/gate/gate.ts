@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
-import { Cache } from '../compile/cache.ts';
-import { findCompiler, findMainCompiler } from '../compile/compilers.ts';
-import { toSlashes } from '../compile/disk.ts';
-import { FactFinder, type Found } from '../compile/fact-finder.ts';
-import type { Facts } from '../compile/facts.ts';
-import { defaultLimits, type Limits } from '../limits.ts';
+import { Cache } from '../compile/project/cache.ts';
+import { findCompiler, findMainCompiler } from '../compile/project/compilers.ts';
+import { toSlashes, type Observation } from '../compile/project/disk.ts';
+import { FactFinder, type Compilation, type Needs } from '../compile/fact-finder.ts';
+import type { Facts, Surroundings } from '../compile/facts.ts';
+import { withDefaultLimits, type Limits } from '../limits.ts';
 import { fingerprint } from '../package-info.ts';
 import {
   problemAt,
@@ -20,15 +20,21 @@ import { readPage } from '../samples/page.ts';
 import { codeOf } from '../samples/positions.ts';
 import { decode } from '../samples/text.ts';
 import type { Outline, Page, Sample } from '../samples/types.ts';
+import { verifyErrors } from '../verify/errors.ts';
 import { verifyExercise } from '../verify/exercise.ts';
-import { verifySample } from '../verify/sample.ts';
+import { needsOf, verifySample } from '../verify/sample.ts';
 import { merge, type Edit } from '../verify/verdict.ts';
+import { findPartials } from './files.ts';
 
 export interface GateOptions {
   /** The folder that samples import from, and that paths are relative to. Default: the working directory. */
   root?: string;
   /** A tsconfig whose compiler options every sample starts from. Default: none, so twoslash's apply. */
   tsconfig?: string;
+  /** Compiler options for every sample, spelt as in a tsconfig. They win over `tsconfig`. Default: none. */
+  compilerOptions?: Record<string, unknown>;
+  /** Code that every sample can use, such as the imports that the docs leave out. Default: none. */
+  prelude?: string;
   /** More compilers to check errors on, by version or package name, such as `['5.9', '7']`. Default: none. */
   compilers?: string[];
   /** Checks only the fences marked `twoslash`. Default: false. */
@@ -45,19 +51,30 @@ export interface CheckedPage {
   /** Absent when the file could not be read. */
   text?: string;
   page: Page;
-  found: Map<Sample, Found>;
+  compilations: Map<Sample, Compilation>;
+  /** The opening lines of the fences whose code was not checked, or not all of it. */
+  unchecked: Set<number>;
+  /** The Markdown files that the page imports. */
+  partials: string[];
   problems: Problem[];
   edits: Edit[];
 }
 
-export function foundFor({ found }: Pick<CheckedPage, 'found'>, sample: Sample): Found {
-  const result = found.get(sample);
+export function compilationOf(
+  { compilations }: Pick<CheckedPage, 'compilations'>,
+  sample: Sample,
+): Compilation {
+  const result = compilations.get(sample);
   if (!result) throw new Error(`The sample at line ${sample.line} is not from this page.`);
   return result;
 }
 
-export function factsOf(page: Pick<CheckedPage, 'found'>): (sample: Sample) => Facts {
-  return (sample) => foundFor(page, sample).facts;
+export function factsOf(page: Pick<CheckedPage, 'compilations'>): (sample: Sample) => Facts {
+  return (sample) => compilationOf(page, sample).facts;
+}
+
+export function observationsOf(pages: CheckedPage[]): Observation[] {
+  return pages.flatMap(({ compilations }) => [...compilations.values()].flatMap((it) => it.observations));
 }
 
 /** The pipeline from a Markdown file to its problems. The command, the build and the dev server all go through it. */
@@ -66,19 +83,24 @@ export class Gate {
   /** Versions of the compilers in use, the main one first. */
   readonly compilers: string[];
   readonly limits: Limits;
+  /** The absolute path of the tsconfig, if there is one. */
+  readonly tsconfig: string | undefined;
   onProgress?: (done: number, total: number) => void;
   readonly #markedOnly: boolean;
+  readonly #isForRendering: boolean;
   readonly #cache: Cache;
   readonly #finder: FactFinder;
   #done = 0;
   #total = 0;
 
-  constructor(options: GateOptions = {}) {
+  /** A gate whose pages will be rendered also gathers every hover, which no verdict needs. */
+  constructor(options: GateOptions = {}, purpose: 'check' | 'render' = 'check') {
+    this.#isForRendering = purpose === 'render';
     this.root = toSlashes(realpathSync(options.root ?? '.'));
-    this.limits = { ...defaultLimits, ...options.limits };
+    this.limits = withDefaultLimits(options.limits);
     this.#markedOnly = options.markedOnly ?? false;
 
-    const tsconfig = options.tsconfig && toSlashes(resolve(this.root, options.tsconfig));
+    const tsconfig = (this.tsconfig = options.tsconfig && toSlashes(resolve(this.root, options.tsconfig)));
     if (tsconfig && !existsSync(tsconfig))
       throw new SetupError(`There is no tsconfig at "${options.tsconfig}".`);
     const main = findMainCompiler();
@@ -96,7 +118,7 @@ export class Gate {
     this.#cache = new Cache(directory, fingerprint(['samples', 'compile']));
     this.#finder = new FactFinder({
       root: this.root,
-      tsconfig,
+      settings: { tsconfig, compilerOptions: options.compilerOptions, prelude: options.prelude },
       main,
       others,
       limits: this.limits,
@@ -108,51 +130,102 @@ export class Gate {
     const text = this.#read(path);
     if (typeof text === 'string') return this.checkText(path, text);
     const file = this.#nameOf(path);
-    const page = { fences: [], samples: [], exercises: [], problems: [text] };
-    return { file, page, found: new Map(), problems: toProblems(file, page.problems), edits: [] };
+    const page = { fences: [], samples: [], exercises: [], skipped: [], problems: [text] };
+    return {
+      file,
+      page,
+      compilations: new Map(),
+      unchecked: new Set(),
+      partials: [],
+      problems: toProblems(file, page.problems),
+      edits: [],
+    };
   }
 
   /** `isRecheck` leaves the samples out of the progress count, as they have been counted once. */
   async checkText(path: string, text: string, isRecheck = false): Promise<CheckedPage> {
-    const page = readPage(await this.#outline(text, /\.mdx$/i.test(path)), {
+    const outline = await this.#outline(text, /\.mdx$/i.test(path));
+    const page = await readPage(outline, {
       markedOnly: this.#markedOnly,
       limits: this.limits,
+      findComments: (samples) => this.#finder.findComments(samples),
     });
-    const samples = [
-      ...page.samples,
-      ...page.exercises.flatMap(({ wrongAnswers }) => wrongAnswers.map((it) => it.sample)),
-    ];
-    const counted = isRecheck ? 0 : page.samples.length;
-    this.#total += counted;
-    const found = new Map(
-      await Promise.all(
-        samples.map(async (sample, index) => {
-          const result = await this.#finder.find({
-            code: codeOf(sample),
-            language: sample.language,
-            run: sample.run,
-          });
-          if (index < counted) this.onProgress?.(++this.#done, this.#total);
-          return [sample, result] as const;
-        }),
+    if (!isRecheck) this.#total += page.samples.length;
+    const compilations: CheckedPage['compilations'] = new Map();
+    await Promise.all([
+      ...page.samples.map(async (sample) => {
+        compilations.set(
+          sample,
+          await this.#compile(sample, {
+            ...needsOf(sample),
+            otherCompilers: true,
+            allHovers: this.#isForRendering,
+          }),
+        );
+        if (!isRecheck) this.onProgress?.(++this.#done, this.#total);
+      }),
+      ...page.exercises.flatMap(({ wrongAnswers }) =>
+        wrongAnswers.map(async ({ sample }) =>
+          compilations.set(sample, await this.#compileWrongAnswer(sample)),
+        ),
       ),
-    );
+    ]);
 
-    const facts = factsOf({ found });
-    const { problems: unplaced, edits } = merge([
+    const facts = factsOf({ compilations });
+    const verdicts = page.samples.map((sample) => ({
+      line: sample.line,
+      ...verifySample(sample, facts(sample)),
+    }));
+    const partials = findPartials(outline, path);
+    const { problems, edits } = merge([
       page,
-      ...page.samples.map((sample) => verifySample(sample, facts(sample))),
+      partials,
+      ...verdicts,
       ...page.exercises.map((exercise) => ({ problems: verifyExercise(exercise, facts) })),
     ]);
+    const partlyChecked = verdicts.filter((it) =>
+      it.problems.some(({ kind }) => kind === 'unchecked-sample' || kind === 'silenced-compiler'),
+    );
+    const unchecked = new Set([...page.skipped, ...partlyChecked.map(({ line }) => line)]);
     const file = this.#nameOf(path);
-    return { file, text, page, found, problems: toProblems(file, unplaced), edits };
+    return {
+      file,
+      text,
+      page,
+      compilations,
+      unchecked,
+      partials: partials.paths,
+      problems: toProblems(file, problems),
+      edits,
+    };
   }
 
-  /** Starts the compilers on a sample that no cache holds, so that the first edit does not wait for them. */
-  async warmUp(): Promise<void> {
-    // One for the slim library and one for the whole.
-    const samples = ['console', 'globalThis.console'].map((name) => `${name}.log(${Date.now()});`);
-    await Promise.all(samples.map((code) => this.#finder.find({ code, language: 'ts', run: false })));
+  #compile(sample: Sample, needs: Needs): Promise<Compilation> {
+    return this.#finder.find({ code: codeOf(sample), language: sample.language, run: sample.run }, needs);
+  }
+
+  /** Most wrong answers are refused for their errors alone, and then nothing else about them matters. */
+  async #compileWrongAnswer(sample: Sample): Promise<Compilation> {
+    const compilation = await this.#compile(sample, {});
+    const isRefused = verifyErrors(sample, compilation.facts).problems.some(
+      ({ kind }) => kind === 'unexpected-error' || kind === 'missing-error',
+    );
+    return isRefused ? compilation : this.#compile(sample, needsOf(sample));
+  }
+
+  /** What the project gives every sample. */
+  surroundings(): Promise<Surroundings> {
+    return this.#finder.surroundings();
+  }
+
+  /** Everything on the disk, apart from the pages, that the verdicts since the last `refresh` rest on. */
+  get observations(): Observation[] {
+    return this.#finder.observations;
+  }
+
+  /** Starts the compiler, so that the first edit does not wait for it. */
+  warmUp(): Promise<void> {
+    return this.#finder.warmUp();
   }
 
   /** Makes later checks see changes to the files that samples import. */

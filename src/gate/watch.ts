@@ -1,44 +1,64 @@
-import { basename, resolve } from 'node:path';
-import { watch } from 'chokidar';
-import { filesRead, type Observation } from '../compile/disk.ts';
-import { isSkippedFolder } from './files.ts';
-import type { CheckedPage } from './gate.ts';
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ChangeDetector } from '../compile/project/changes.ts';
+import { Disk, type Observation } from '../compile/project/disk.ts';
+import { hash } from '../hash.ts';
+import { findMarkdown } from './files.ts';
+import type { CheckedPage, Gate } from './gate.ts';
 
-const SETTLE_MS = 50;
+const POLL_MS = 150;
+/** Looking at a large project takes at most this part of the time. */
+const POLL_SHARE = 0.1;
 
-export function observationsOf(pages: CheckedPage[]): Observation[] {
-  return pages.flatMap(({ found }) => [...found.values()].flatMap((it) => it.observations));
+/**
+ * Resolves once `hasChanged` says so, or the signal aborts. It polls, since the system's watchers cannot see a
+ * file in a folder that does not exist yet, and drop changes that come close together.
+ */
+export async function waitForChange(hasChanged: () => boolean, signal?: AbortSignal): Promise<void> {
+  for (let cost = 0; !signal?.aborted;) {
+    await sleep(Math.max(POLL_MS, cost / POLL_SHARE));
+    const start = performance.now();
+    if (!signal?.aborted && hasChanged()) return;
+    cost = performance.now() - start;
+  }
 }
 
-/** The project's own files that these pages' samples import, or looked for. Installed packages are too many to watch. */
-export function importedFiles(pages: CheckedPage[]): string[] {
-  const observations = observationsOf(pages);
-  const sought = observations.filter(([question]) => question === 'fileExists').map(([, path]) => path);
-  return [...new Set([...filesRead(observations), ...sought])].filter(
-    (path) => !path.includes('/node_modules/'),
-  );
-}
+/** Runs `check` now, and again whenever a page, or anything else that its verdict rests on, changes. Resolves after the first run. */
+export async function watchPaths(
+  gate: Gate,
+  paths: string[],
+  check: () => Promise<CheckedPage[]>,
+): Promise<void> {
+  function listPages(): string[] {
+    try {
+      return findMarkdown(paths, gate.root);
+    } catch {
+      // The check says what is wrong.
+      return [];
+    }
+  }
 
-/** Runs `check` now, and again whenever something under `paths`, or a file that a sample imports, changes. */
-export async function watchPaths(paths: string[], check: () => Promise<CheckedPage[]>): Promise<void> {
-  const roots = paths.map((path) => resolve(path));
-  const watcher = watch(roots, {
-    ignoreInitial: true,
-    ignored: (path) => !roots.includes(path) && isSkippedFolder(basename(path)),
-  });
-  const watched = new Set<string>();
-  const run = async (): Promise<void> => {
-    const added = importedFiles(await check()).filter((path) => !watched.has(path));
-    for (const path of added) watched.add(path);
-    watcher.add(added);
-  };
+  async function run(): Promise<() => boolean> {
+    gate.refresh();
+    const listed = listPages();
+    const before = new Set<Observation>();
+    const disk = new Disk().recordingInto(before);
+    for (const path of [...listed, ...(gate.tsconfig ? [gate.tsconfig] : [])]) disk.readFile(path);
+    // A page is compared with the text that was checked, which is not what was there before if `--update` rewrote it.
+    const checked = (await check()).flatMap(({ file, text }): Observation[] =>
+      text === undefined ? [] : [['readFile', resolve(gate.root, file), hash(text.replace(/^\uFEFF/, ''))]],
+    );
+    const observations = [
+      ...[...before].filter(([, path]) => !checked.some((it) => it[1] === path)),
+      ...checked,
+      ...gate.observations,
+    ];
+    const detector = new ChangeDetector();
+    return () => detector.hasChanged(observations) || listPages().join('\n') !== listed.join('\n');
+  }
 
-  let running = run();
-  let timer: NodeJS.Timeout | undefined;
-  watcher.on('all', () => {
-    clearTimeout(timer);
-    // Editors save in several steps.
-    timer = setTimeout(() => (running = running.then(run)), SETTLE_MS);
-  });
-  await running;
+  async function repeat(first: () => boolean): Promise<void> {
+    for (let hasChanged = first; ; hasChanged = await run()) await waitForChange(hasChanged);
+  }
+  void repeat(await run());
 }

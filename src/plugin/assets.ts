@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
-import { findMainCompiler } from '../compile/compilers.ts';
-import { readSource } from '../compile/disk.ts';
+import { findMainCompiler } from '../compile/project/compilers.ts';
+import { readSource } from '../compile/project/disk.ts';
 import type { CheckedPage } from '../gate/gate.ts';
 import { modulePath } from '../package-info.ts';
 import { buildTypesPack, typesPackName } from './browser-project.ts';
@@ -51,7 +51,7 @@ function standardLibrary(): string {
 export function listAssets(pages: CheckedPage[], root: string): Map<string, () => string | Promise<string>> {
   const assets = new Map<string, () => string | Promise<string>>([['library.json', standardLibrary]]);
   for (const [name, entry] of Object.entries(SCRIPTS)) assets.set(name, () => bundle(entry));
-  for (const { observations } of pages.flatMap(({ found }) => [...found.values()])) {
+  for (const { observations } of pages.flatMap(({ compilations }) => [...compilations.values()])) {
     const name = typesPackName(observations);
     if (name) assets.set(name, () => JSON.stringify(buildTypesPack(observations, root)));
   }

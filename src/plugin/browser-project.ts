@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { filesRead, readSource, type Observation } from '../compile/disk.ts';
+import { filesRead, readSource, type Observation } from '../compile/project/disk.ts';
 import { hash } from '../hash.ts';
 import { BROWSER_ROOT, type TypesPack } from '../protocol/page-data.ts';
 

@@ -1,6 +1,6 @@
 import type { HookParameters } from 'astro';
-import { toSlashes } from '../compile/disk.ts';
-import { importedFiles } from '../gate/watch.ts';
+import { ChangeDetector } from '../compile/project/changes.ts';
+import { waitForChange } from '../gate/watch.ts';
 import { messageOf } from '../problem.ts';
 import type { listAssets } from './assets.ts';
 import type { Session } from './session.ts';
@@ -33,18 +33,21 @@ export function serve(
   });
 
   // Astro renders a page again only when its own text changes, or the configuration does. A restart renews that.
-  server.watcher.add(importedFiles(session.pages));
-  server.watcher.on('all', (_, path) => {
-    if (importedFiles(session.pages).includes(toSlashes(path)))
-      server.watcher.emit('change', restartTrigger(session));
-  });
+  const closed = new AbortController();
+  const detector = new ChangeDetector();
+  void waitForChange(() => detector.hasChanged(session.gate.observations), closed.signal).then(
+    () => closed.signal.aborted || server.watcher.emit('change', restartTrigger(session)),
+  );
   // The terminal gets the verdict at once, whether or not the page is open.
   for (const event of ['add', 'change']) {
     server.watcher.on(event, (path: string) => {
       session.page(path).catch((error: unknown) => server.config.logger.error(messageOf(error)));
     });
   }
-  server.httpServer?.once('close', () => void session.gate.close());
+  server.httpServer?.once('close', () => {
+    closed.abort();
+    void session.gate.close();
+  });
   // A fault here shows up again, with its page, at the first real check.
   session.gate.warmUp().catch(() => undefined);
 }

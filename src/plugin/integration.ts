@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroIntegration, HookParameters } from 'astro';
 import { AstroError } from 'astro/errors';
-import { factsOf, foundFor, type CheckedPage } from '../gate/gate.ts';
+import { factsOf, compilationOf, type CheckedPage } from '../gate/gate.ts';
 import { hash } from '../hash.ts';
 import { SetupError } from '../problem.ts';
 import { CodeHighlighter } from '../render/highlighter.ts';
@@ -87,7 +87,7 @@ export function createIntegration(options: ShapebookOptions, translations: Trans
       playgroundUrl: options.playground?.replace(/^\//, base),
       factsOf: factsOf(page),
       browserProject(sample) {
-        const { facts, observations } = foundFor(page, sample);
+        const { facts, observations } = compilationOf(page, sample);
         return { options: browserOptions(facts.options, root), types: typesPackName(observations) };
       },
     });

@@ -26,6 +26,8 @@ export const optionNames = Object.keys({
   editor: true,
   frameAllFences: true,
   tsconfig: true,
+  compilerOptions: true,
+  prelude: true,
   compilers: true,
   markedOnly: true,
   cache: true,

@@ -1,9 +1,9 @@
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
+import type { Surroundings } from '../compile/facts.ts';
 import { checkPaths, toReport } from '../gate/check.ts';
-import { isMarkdown } from '../gate/files.ts';
-import { Gate, type CheckedPage } from '../gate/gate.ts';
-import { observationsOf } from '../gate/watch.ts';
+import { isMarkdown, realPath } from '../gate/files.ts';
+import { Gate, observationsOf, type CheckedPage } from '../gate/gate.ts';
 import { hash } from '../hash.ts';
 import { fingerprint } from '../package-info.ts';
 import { createProgress } from '../report/progress.ts';
@@ -17,11 +17,12 @@ export class Session {
   onRecheck?: (report: Report) => void;
   readonly #options: ShapebookOptions;
   readonly #folders: string[];
+  #surroundings: Surroundings | undefined;
   readonly #pages = new Map<string, CheckedPage>();
   readonly #rechecks = new Map<string, { text?: string; page: Promise<CheckedPage> }>();
 
   constructor(root: string, folders: string[], options: ShapebookOptions) {
-    this.gate = new Gate({ ...options, root });
+    this.gate = new Gate({ ...options, root }, 'render');
     this.#options = options;
     this.#folders = folders.map((folder) => resolve(root, folder));
   }
@@ -35,6 +36,7 @@ export class Session {
     this.gate.onProgress = progress.update;
     const pages = await checkPaths(this.gate, { paths: this.#folders }).finally(progress.clear);
     this.gate.onProgress = undefined;
+    this.#surroundings = await this.gate.surroundings();
     for (const page of pages) this.#pages.set(realPath(resolve(this.gate.root, page.file)), page);
     return toReport(this.gate, pages);
   }
@@ -66,11 +68,14 @@ export class Session {
   digest(): string {
     const observations = [...new Set(observationsOf(this.pages).map(String))].sort();
     return hash(
-      JSON.stringify([fingerprint(['.']), process.version, this.gate.compilers, this.#options, observations]),
+      JSON.stringify([
+        fingerprint(['.']),
+        process.version,
+        this.gate.compilers,
+        this.#options,
+        this.#surroundings,
+        observations,
+      ]),
     ).slice(0, 12);
   }
-}
-
-function realPath(path: string): string {
-  return existsSync(path) ? realpathSync(path) : path;
 }

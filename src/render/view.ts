@@ -24,6 +24,7 @@ export interface ViewLine {
   text: string;
   /** The line starts a file, and its text is a comment that names it. */
   isFileName: boolean;
+  /** How the fence marks the line. A removed one is shown, though the compiler may not have seen it. */
   change?: 'removed' | 'added';
   hovers: (Range & { hover: Hover })[];
   marks: (Range & { type: 'error' | 'highlight' })[];
@@ -51,7 +52,10 @@ export function shownLines(sample: Sample, facts: Facts): boolean[] {
   const visible = visibleLines(sample, facts).map(
     (isVisible, index) => isVisible && index >= (sample.answerLines ?? 0),
   );
-  const hasText = visible.map((isVisible, index) => isVisible && sample.lines[index]?.text.trim() !== '');
+  const hasText = visible.map(
+    (isVisible, index) =>
+      isVisible && (sample.lines[index]?.removed ?? sample.lines[index]?.text)?.trim() !== '',
+  );
   const [first, last] = [hasText.indexOf(true), hasText.lastIndexOf(true)];
   return visible.map((isVisible, index) => isVisible && index >= first && index <= last);
 }
@@ -66,7 +70,10 @@ export function toView(sample: Sample, facts: Facts): View {
     };
 
   const shown = shownLines(sample, facts);
-  const all = sample.lines.map(({ text }) => plainLine(text));
+  const all = sample.lines.map(({ text, removed, isAdded }): ViewLine => ({
+    ...plainLine(removed ?? text),
+    change: removed !== undefined ? 'removed' : isAdded ? 'added' : undefined,
+  }));
   const lines = all.filter((_, index) => shown[index]);
   /** A note about a hidden line goes under the nearest shown one. */
   const nearest = (index: number): ViewLine | undefined => all[shown.lastIndexOf(true, index)] ?? lines[0];
@@ -93,7 +100,7 @@ export function toView(sample: Sample, facts: Facts): View {
     if (hover)
       all[query.target]?.notes.push({
         type: 'query',
-        text: hover.text,
+        text: hover.whole ?? hover.text,
         character: locate(sample, hover.start).character,
       });
   }

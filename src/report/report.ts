@@ -3,6 +3,8 @@ import type { Problem } from '../problem.ts';
 export interface Report {
   files: number;
   samples: number;
+  /** How many pieces of TypeScript, or fences with a claim, were not checked. */
+  skipped?: number;
   problems: Problem[];
   /** How many samples the compiler ran on. The others came from the cache. */
   compiled: number;
@@ -40,12 +42,21 @@ export function explain({
   );
 }
 
-export function summarise({ files, samples, problems, compiled, updated, compilers }: Report): string {
+export function summarise({
+  files,
+  samples,
+  skipped,
+  problems,
+  compiled,
+  updated,
+  compilers,
+}: Report): string {
   const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   return [
     `Checked ${count(samples, 'sample')} in ${count(files, 'file')} on TypeScript ${compilers.join(', ')} (${compiled} compiled):`,
     `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}.`,
+    ...(skipped ? [`Skipped ${count(skipped, 'sample')}.`] : []),
     ...(updated.length > 0 ? [`Updated ${count(updated.length, 'file')}.`] : []),
   ].join(' ');
 }

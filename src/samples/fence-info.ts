@@ -1,53 +1,83 @@
-import { ROLES, type FenceInfo, type SampleLanguage } from './types.ts';
+import { distance } from 'fastest-levenshtein';
+import { ROLES, type FenceInfo, type LineRange, type SampleLanguage } from './types.ts';
 
-const ATTRIBUTE = /([\w-]+)=(?:"([^"]*)"|'([^']*)'|(\{[^}]*\}|\S*))/g;
+/** One piece of a fence's opening line: a word, a marker in quotes, slashes or braces, or a `name=` with one of those. */
+const PIECE =
+  /(?:([\w-]+)=)?(?:"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'|(\{(?:"[^"]*"|[^}])*\})|(\/(?:\\.|[^/\\])+\/[a-z]*(?=[\s,]|$))|(\[[^\]]*\])|([^\s,{]+))/g;
 
 const LANGUAGES = new Map<string, SampleLanguage>([
-  ['ts', 'ts'],
+  ...(['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs'] as const).map((it) => [it, it] as const),
   ['typescript', 'ts'],
-  ['mts', 'ts'],
-  ['cts', 'ts'],
-  ['tsx', 'tsx'],
-  ['js', 'js'],
   ['javascript', 'js'],
-  ['mjs', 'js'],
-  ['cjs', 'js'],
-  ['jsx', 'jsx'],
 ]);
 
-/** Reads what follows the backticks. A word inside a quoted title is not a flag. */
+/** Reads what follows the backticks. A word inside a title or a text marker is not an option. */
 export function parseFenceInfo(text: string): FenceInfo {
-  const [, language = '', meta = ''] = /^\s*([\w#+-]*)(.*)$/s.exec(text) ?? [];
-  const attributes = new Map([...meta.matchAll(ATTRIBUTE)].map((it) => [it[1], it[2] ?? it[3] ?? it[4]]));
-  const rest = meta.replace(ATTRIBUTE, ' ');
-  const words = rest
-    .replace(/"[^"]*"|'[^']*'|\{[^}]*\}/g, ' ')
-    .toLowerCase()
-    .split(/[\s,]+/);
+  // Pandoc, Quarto and MyST put the language in braces.
+  const [, language = '', meta = ''] =
+    /^\s*(?:\{code(?:-block|-cell)?\}\s*|\{\.?(?=[a-z]+[\s}]))?([\w#+.-]*)(.*)$/s.exec(text) ?? [];
+  const pieces = [...meta.matchAll(PIECE)].map(
+    ([, name, double, single, braces, pattern, brackets, word]) => ({
+      name,
+      value: double ?? single ?? braces ?? pattern ?? brackets ?? word ?? '',
+      braces,
+      word,
+    }),
+  );
+  const written = pieces.flatMap(({ name, word }) => (name ? [] : (word ?? [])));
+  const words = written.map((word) => word.toLowerCase());
+  const valueOf = (wanted: string): string | undefined =>
+    pieces.findLast(({ name }) => name === wanted)?.value;
+  const rangesOf = (...names: (string | undefined)[]): LineRange[] =>
+    pieces.flatMap(({ name, braces }) => (braces && names.includes(name) ? parseRanges(braces) : []));
   return {
     language: language.toLowerCase(),
     twoslash: words.includes('twoslash'),
     run: words.includes('run'),
     nocheck: words.includes('nocheck'),
-    include: words.includes('include') ? /\binclude\s+([\w-]+)/i.exec(rest)?.[1] : undefined,
+    include: words.includes('include')
+      ? /^[\w-]+/.exec(written[words.indexOf('include') + 1] ?? '')?.[0]
+      : undefined,
     role: ROLES.find((role) => words.includes(role)),
-    title: attributes.get('title'),
-    id: attributes.get('id'),
-    download: attributes.get('download'),
-    highlights: parseRanges(/\{([\d\s,-]+)\}/.exec(rest)?.[1] ?? ''),
+    title: valueOf('title'),
+    id: valueOf('id'),
+    download: valueOf('download'),
+    highlights: rangesOf(undefined),
+    removed: rangesOf('del'),
+    added: rangesOf('ins'),
+    diffLanguage: valueOf('lang')?.toLowerCase(),
+    sourceFile: valueOf('file') ?? valueOf('src') ?? (words.includes('reference') ? 'reference' : undefined),
+    misspelt: words.find((word) => word !== 'twoslash' && distance(word, 'twoslash') <= 2),
   };
 }
 
-function parseRanges(text: string): [number, number][] {
-  return [...text.matchAll(/(\d+)(?:-(\d+))?/g)].map((it) => [Number(it[1]), Number(it[2] ?? it[1])]);
+/** `{1,3-5}`, or with a label, `{"Step":1-2}`. */
+function parseRanges(braces: string): LineRange[] {
+  const list = /^\{(?:\s*(?:"[^"]*"|'[^']*')\s*:)?([\d\s,-]+)\}$/.exec(braces)?.[1] ?? '';
+  return [...list.matchAll(/(\d+)(?:-(\d+))?/g)].map((it) => [Number(it[1]), Number(it[2] ?? it[1])]);
+}
+
+/** The language of a fence's code, if the compiler knows it. */
+export function codeLanguage({ language, diffLanguage = '' }: FenceInfo): SampleLanguage | undefined {
+  return LANGUAGES.get(language === 'diff' ? diffLanguage : language);
 }
 
 /** The language to compile a fence as, or nothing for a fence that is not a sample. */
 export function sampleLanguage(info: FenceInfo, markedOnly: boolean): SampleLanguage | undefined {
-  const language = LANGUAGES.get(info.language);
+  const language = codeLanguage(info);
   if (info.twoslash) return language;
   if (markedOnly) return undefined;
-  return language?.startsWith('ts') || info.run ? language : undefined;
+  // A diff is seldom a whole program, so it is checked only when its author asks.
+  return info.run || (language?.includes('ts') && info.language !== 'diff') ? language : undefined;
+}
+
+/** Whether a fence's language names TypeScript, a dialect of it or a file of it, or nearly does. */
+export function looksLikeTypeScript({ language, diffLanguage }: FenceInfo): boolean {
+  const name = language === 'diff' ? (diffLanguage ?? '') : language;
+  return (
+    /(^|[.-])([cm]?tsx?|tss|tts|tsxx|typescript\w*)($|-)|^twoslash$/.test(name) ||
+    distance(name, 'typescript') <= 2
+  );
 }
 
 /** A `twoslash include name` fence only defines an include, and readers do not see it. */

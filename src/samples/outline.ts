@@ -2,6 +2,7 @@ import { markdownToMdast, mdxToMdast } from 'satteri';
 import { problemAt, messageOf, START, type PageProblem } from '../problem.ts';
 import { parseFenceInfo } from './fence-info.ts';
 import { removeFrontMatter } from './front-matter.ts';
+import { findStrays } from './strays.ts';
 import { splitLines } from './text.ts';
 import { descendants, exerciseIdOf, infoTextOf, isDirective, type MarkdownNode } from './tree.ts';
 import type { ExerciseBlock, Fence, Outline } from './types.ts';
@@ -12,20 +13,46 @@ export function readOutline(text: string, isMdx: boolean): Outline {
   let root: MarkdownNode;
   try {
     const parse = isMdx ? mdxToMdast : markdownToMdast;
-    root = parse(body.join('\n'), { features: { directive: true, frontmatter: false } });
+    root = parse((isMdx ? body.map(withoutHeadingId) : body).join('\n'), {
+      features: { directive: true, frontmatter: false },
+    });
   } catch (error) {
-    return { fences: [], exercises: [], problems: [...problems, syntaxProblem(error)] };
+    return {
+      fences: [],
+      exercises: [],
+      strays: [],
+      partials: [],
+      problems: [...problems, syntaxProblem(error)],
+    };
   }
 
-  const outline: Outline = { fences: [], exercises: [], problems };
+  const outline: Outline = { fences: [], exercises: [], strays: [], partials: [], problems };
+  const fenced = new Set<number>();
   for (const node of descendants(root)) {
     if (isDirective(node, 'exercise')) outline.exercises.push(toExerciseBlock(node));
+    if (node.type === 'mdxjsEsm') outline.partials.push(...findPartials(node));
     if (node.type !== 'code') continue;
     const fence = toFence(node, body);
+    const { start = START, end = START } = node.position ?? {};
+    for (let line = start.line; fence && line <= end.line; line++) fenced.add(line);
     if (fence && 'kind' in fence) problems.push(fence);
     else if (fence) outline.fences.push(fence);
   }
+  outline.strays = findStrays(body.map((text, index) => (fenced.has(index + 1) ? '' : text)));
   return outline;
+}
+
+/** Docusaurus and VitePress allow `{#id}` after a heading, which MDX takes for an expression. */
+function withoutHeadingId(line: string): string {
+  return line.replace(/(?<=^[\s>]*#{1,6}\s.*)\{#[^\s{}]+\}(?=[\s#]*$)/, (id) => `(${id.slice(1, -1)})`);
+}
+
+function findPartials({ value = '', position }: MarkdownNode): Outline['partials'] {
+  return [...value.matchAll(/\bfrom\s*["']([^"'\n]+\.mdx?)["']/g)].map(({ 1: specifier = '', index }) => ({
+    specifier,
+    line: (position?.start.line ?? 1) + value.slice(0, index).split('\n').length - 1,
+    column: 1,
+  }));
 }
 
 function syntaxProblem(error: unknown): PageProblem {
@@ -58,8 +85,9 @@ function toFence(node: MarkdownNode, rawLines: string[]): Fence | PageProblem | 
     );
   }
 
-  const lines = texts.map((text, index) => {
+  const lines = texts.map((parsed, index) => {
     const raw = rawLines[start.line + index] ?? '';
+    const text = withoutHeadingId(raw) === raw ? parsed : raw.slice(-parsed.length);
     // Lists and quotes take characters off the front only, so the two lines end together.
     return { text, line: start.line + index + 1, column: raw.length - text.length + 1 };
   });

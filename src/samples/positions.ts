@@ -9,8 +9,21 @@ export function codeOf({ lines }: Code): string {
   return lines.map((line) => line.text).join('\n');
 }
 
+/** The offset at which the line after these starts. */
+export function offsetAfter(lines: string[]): number {
+  return lines.reduce((sum, text) => sum + text.length + 1, 0);
+}
+
+export function offsetInText(text: string, lineIndex: number): number {
+  return offsetAfter(text.split('\n', lineIndex));
+}
+
 export function offsetOfLine({ lines }: Code, index: number): number {
-  return lines.slice(0, index).reduce((sum, line) => sum + line.text.length + 1, 0);
+  return offsetAfter(lines.slice(0, index).map(({ text }) => text));
+}
+
+export function endOfLine(code: Code, index: number): number {
+  return offsetOfLine(code, index + 1) - 1;
 }
 
 export function locate({ lines }: Code, offset: number): { index: number; character: number } {

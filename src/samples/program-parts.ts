@@ -1,4 +1,5 @@
 import { CUT_LINE, POINTER_LINE } from './notation.ts';
+import { offsetOfLine } from './positions.ts';
 import type { Sample } from './types.ts';
 
 /** Ranges of a sample's code that readers do not see: flags, cuts and pointers. */
@@ -18,13 +19,8 @@ export interface ProgramParts {
 }
 
 /** Which of a sample's lines readers see. */
-export function visibleLines({ lines }: Sample, cuts: Cuts): boolean[] {
-  let offset = 0;
-  return lines.map(({ text }) => {
-    const isVisible = !isHidden(cuts, offset);
-    offset += text.length + 1;
-    return isVisible;
-  });
+export function visibleLines(sample: Sample, cuts: Cuts): boolean[] {
+  return sample.lines.map((_, index) => !isHidden(cuts, offsetOfLine(sample, index)));
 }
 
 /** Lines hidden in the middle of a sample become editable, since an editor has no way to show a gap. */
@@ -35,6 +31,7 @@ export function splitProgram(sample: Sample, cuts: Cuts): ProgramParts {
   const texts = (from: number, to?: number): string[] =>
     sample.lines
       .slice(from, to)
+      .filter(({ text, removed }) => text || removed === undefined)
       .map(({ text }) => text)
       .filter((text) => !POINTER_LINE.test(text));
   return {

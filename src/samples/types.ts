@@ -5,9 +5,29 @@ export interface SourceLine extends Position {
   text: string;
   /** The line belongs to another sample, which alone may warn about it or rewrite it. */
   borrowed?: boolean;
+  /** The fence marks the line as removed. This is its text, and `text` is empty unless a claim is made on it. */
+  removed?: string;
+  isAdded?: boolean;
 }
 
-export type SampleLanguage = 'ts' | 'tsx' | 'js' | 'jsx';
+/** The extension of a sample's first file. */
+export type SampleLanguage = 'ts' | 'tsx' | 'mts' | 'cts' | 'js' | 'jsx' | 'mjs' | 'cjs';
+
+export interface SampleCode {
+  code: string;
+  language: SampleLanguage;
+}
+
+/** A comment as the compiler found it, by offset in the code. */
+export interface Comment {
+  start: number;
+  text: string;
+  /** The code that shares its line: where that statement starts, and the name that it is about. */
+  beside?: { start: number; subject?: number };
+}
+
+/** Lines, from 1 and inclusive. */
+export type LineRange = [from: number, to: number];
 
 /** The fences of an exercise, in the order that they must come. */
 export const ROLES = ['starter', 'checks', 'solution'] as const;
@@ -25,8 +45,17 @@ export interface FenceInfo {
   title?: string;
   id?: string;
   download?: string;
-  /** Ranges of visible lines to highlight, from 1 and inclusive. */
-  highlights: [number, number][];
+  /** Visible lines to highlight. */
+  highlights: LineRange[];
+  /** Lines of the fence that `del` and `ins` mark. */
+  removed: LineRange[];
+  added: LineRange[];
+  /** The `lang` of a `diff` fence. */
+  diffLanguage?: string;
+  /** A file that another tool puts in the fence's place. */
+  sourceFile?: string;
+  /** A word that is nearly `twoslash`. */
+  misspelt?: string;
 }
 
 export interface Fence extends Position {
@@ -37,12 +66,18 @@ export interface Fence extends Position {
 /** A comment that makes a claim. The position is where a problem with it is reported. */
 export interface Marker extends Position {
   source: SourceLine;
-  /** Index in `Sample.lines` of the line above, or -1 when there is none. */
+  /** Index in `Sample.lines` of the line above or beside it, or -1 when there is none. */
   target: number;
   /** The claim, empty when the marker is bare. */
   text: string;
   /** Index in `source.text` just after the marker's sign. */
   signEnd: number;
+  /** The comment lines that the claim goes on over. Their words are in `text`. */
+  continuation: SourceLine[];
+  /** Its brackets never close, so the comments under it may or may not be part of it. */
+  isUnclosed?: boolean;
+  /** It shares a line with code. `above` counts lines up from `target`: to the statement's start, and to the name that it is about. */
+  beside?: { above: number; subject?: { above: number; character: number } };
 }
 
 export interface Pin extends Marker {
@@ -71,6 +106,8 @@ export interface Claims {
 export interface Sample extends Position, Claims {
   language: SampleLanguage;
   run: boolean;
+  /** The fence is marked `twoslash`, so stock twoslash may render it too. */
+  isMarked?: boolean;
   /** What the compiler sees: includes expanded, claims taken out. */
   lines: SourceLine[];
   /** In an exercise's checks: how many of the lines are the answer that comes before them. */
@@ -84,10 +121,19 @@ export interface ExerciseBlock extends Position {
   hasHint: boolean;
 }
 
+export interface Stray extends PageProblem {
+  /** It is marked `twoslash`, so it counts under `markedOnly` too. */
+  isMarked: boolean;
+}
+
 /** What the Markdown parser found. Plain data, so it can be cached. */
 export interface Outline {
   fences: Fence[];
   exercises: ExerciseBlock[];
+  /** TypeScript that is in no fence, and so cannot be checked. */
+  strays: Stray[];
+  /** Markdown files that an MDX page imports, as it spells them. */
+  partials: (Position & { specifier: string })[];
   problems: PageProblem[];
 }
 
@@ -108,5 +154,7 @@ export interface Page {
   /** One for each checked fence, at that fence's position. */
   samples: Sample[];
   exercises: Exercise[];
+  /** The lines at which TypeScript starts that is not checked. */
+  skipped: number[];
   problems: PageProblem[];
 }

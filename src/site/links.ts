@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Parser } from 'htmlparser2';
-import { toSlashes } from '../compile/disk.ts';
+import { toSlashes } from '../compile/project/disk.ts';
 
 export interface BrokenLink {
   /** The built page, from the output folder. */

@@ -1,9 +1,8 @@
-import { type Facts, type SecondOpinion } from '../compile/facts.ts';
-import { matchesVersion, shortVersion } from '../compile/versions.ts';
+import { isSilenced, type Facts, type SecondOpinion } from '../compile/facts.ts';
+import { matchesVersion, shortVersion } from '../compile/project/versions.ts';
 import { problemAt, type PageProblem } from '../problem.ts';
 import { FLAG_LINE } from '../samples/notation.ts';
 import { locateError, positionAt } from '../samples/positions.ts';
-import { isHidden } from '../samples/program-parts.ts';
 import type { Difference, Sample } from '../samples/types.ts';
 
 type Errors = SecondOpinion['errors'];
@@ -38,15 +37,8 @@ export function compareCompilers(sample: Sample, facts: Facts): LineComparison[]
   );
   const indexOf = ({ start }: Errors[number]): number =>
     start === undefined ? flagIndex : locateError(sample, start).index;
-  const isSilenced = ({ start, code }: Errors[number]): boolean =>
-    facts.silencers.some(({ name, codes }) =>
-      name === '@noErrors'
-        ? (codes?.includes(code) ?? true)
-        : name === '@noErrorsCutted' && isHidden(facts, start ?? -1),
-    );
-
   return facts.opinions.flatMap(({ version, errors: reported }) => {
-    const errors = reported.filter((error) => !isSilenced(error));
+    const errors = reported.filter((error) => !isSilenced(facts, error));
     const declarations = sample.differences.filter(({ compiler }) => matchesVersion(compiler, version));
     const indexes = new Set([
       ...[...facts.errors, ...errors].map(indexOf),

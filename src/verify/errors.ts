@@ -1,8 +1,10 @@
 import type { CompilerError, Facts } from '../compile/facts.ts';
 import { problemAt } from '../problem.ts';
-import { isBlankOrComment, POINTER_LINE } from '../samples/notation.ts';
-import { locateError, positionAt } from '../samples/positions.ts';
-import type { ListedCode, Pin, Sample } from '../samples/types.ts';
+import { isBlankOrComment } from '../samples/notation.ts';
+import { locateError } from '../samples/positions.ts';
+import type { ListedCode, Pin, Sample, SourceLine } from '../samples/types.ts';
+import { lastMarkerLine, moveMarker, statementStart } from './carets.ts';
+import { reportUndeclared } from './undeclared.ts';
 import { indentOf, merge, rewrite, type Edit, type Verdict } from './verdict.ts';
 
 const ELLIPSIS = '…';
@@ -22,8 +24,13 @@ function statesMessage(pin: Pin): boolean {
   return pin.text !== '' && pin.text !== ELLIPSIS;
 }
 
-function messageHolds({ text }: Pin, { firstLine }: PlacedError): boolean {
-  return text === firstLine || (text.endsWith(ELLIPSIS) && firstLine.startsWith(text.slice(0, -1).trimEnd()));
+/** A pin on one line states the message's first line. One that goes on may state any number of them. */
+function messageHolds({ text, continuation }: Pin, error: PlacedError): boolean {
+  const join = (lines: string[]): string => lines.map((line) => line.trim()).join(' ');
+  const lines = error.text.split('\n').slice(0, continuation.length > 0 ? undefined : 1);
+  const claim = join(text.split('\n'));
+  if (claim.endsWith(ELLIPSIS) && join(lines).startsWith(claim.slice(0, -1).trimEnd())) return true;
+  return lines.some((_, index) => join(lines.slice(0, index + 1)) === claim);
 }
 
 export function verifyErrors(sample: Sample, facts: Facts): Verdict {
@@ -43,11 +50,36 @@ export function verifyErrors(sample: Sample, facts: Facts): Verdict {
     ...sample.pins.map((pin) => verifyPin(sample, pin, pairs.get(pin))),
     verifyListed(sample, errors, unpinned),
     {
-      problems: undeclared.map((error) =>
-        problemAt('unexpected-error', positionAt(sample, error), `TS${error.code}: ${error.text}`),
+      problems: reportUndeclared(sample, undeclared),
+      edits: followMovedErrors(
+        sample,
+        sample.pins.filter((pin) => !pairs.has(pin)),
+        undeclared,
       ),
     },
   ]);
+}
+
+/** Moves a pin up to its error, when a formatter has broken their statement over several lines. */
+function followMovedErrors(sample: Sample, pins: Pin[], errors: PlacedError[]): Edit[] {
+  const free = new Set(errors);
+  return pins.flatMap((pin) => {
+    const isInStatement = ({ index }: PlacedError): boolean =>
+      statementStart(sample, pin.target) <= index && index < pin.target;
+    const error = [...free].find((it) => it.code === pin.code && messageHolds(pin, it) && isInStatement(it));
+    const source = error && sample.lines[error.index];
+    return error && source && free.delete(error)
+      ? moveMarker(sample, pin, error, pinLead(source, error))
+      : [];
+  });
+}
+
+/** A pin's caret may stand anywhere, so it always keeps the indentation of its code. */
+function pinLead(source: SourceLine, { character }: PlacedError): { indent: number; slashes: string } {
+  return {
+    indent: indentOf(source),
+    slashes: `//${' '.repeat(Math.max(1, character - indentOf(source) - 2))}`,
+  };
 }
 
 /** Gives each pin at most one error on its line. The most exact claims choose first, so their order does not matter. */
@@ -97,7 +129,8 @@ function verifyPin(sample: Sample, pin: Pin, error: PlacedError | undefined): Pa
       ],
     };
   }
-  const comparison = { expected: `TS${pin.code}: ${pin.text}`, actual: describe(error) };
+  const actual = pin.continuation.length > 0 ? `TS${error.code}: ${error.text}` : describe(error);
+  const comparison = { expected: `TS${pin.code}: ${pin.text}`, actual };
   if (pin.code !== undefined && pin.code !== error.code) {
     return {
       problems: [
@@ -109,7 +142,7 @@ function verifyPin(sample: Sample, pin: Pin, error: PlacedError | undefined): Pa
   const problem = statesMessage(pin)
     ? problemAt('wrong-message', pin, 'The error on the line above has a different message.', comparison)
     : problemAt('bare-marker', pin, `This \`^!\` states no message. It is: ${describe(error)}`);
-  return { problems: [problem], edits: [rewrite(pin, describe(error))] };
+  return { problems: [problem], edits: rewrite(pin, actual) };
 }
 
 function verifyListed(sample: Sample, errors: PlacedError[], unpinned: PlacedError[]): Verdict {
@@ -127,9 +160,11 @@ function verifyListed(sample: Sample, errors: PlacedError[], unpinned: PlacedErr
   });
 
   // A pin cannot go into another sample's lines, and a code is dropped only once all its errors have pins.
+  // Stock twoslash throws without the list, so a fence that is marked for it keeps its codes.
   // An included list may be dropped by its own sample, so the errors that it covers here get pins too.
   const convertible = sample.listed.filter(
     (listed) =>
+      !sample.isMarked &&
       !listed.source.borrowed &&
       loose(listed).length > 0 &&
       loose(listed).every(({ index }) => sample.lines[index]?.borrowed !== true),
@@ -153,12 +188,12 @@ function verifyListed(sample: Sample, errors: PlacedError[], unpinned: PlacedErr
 function insertPin(sample: Sample, error: PlacedError): Edit[] {
   const source = sample.lines[error.index];
   if (!source) return [];
-  const markerLines = new Set([
-    ...[...sample.queries, ...sample.pins].map((it) => it.line),
-    ...sample.lines.filter(({ text }) => POINTER_LINE.test(text)).map((it) => it.line),
-  ]);
-  let after = source.line;
-  while (markerLines.has(after + 1)) after++;
-  const padding = ' '.repeat(Math.max(1, error.character - indentOf(source) - 2));
-  return [{ type: 'insert', source, after, text: `//${padding}^! ${describe(error)}` }];
+  return [
+    {
+      type: 'insert',
+      source,
+      after: lastMarkerLine(sample, source),
+      text: `${pinLead(source, error).slashes}^! ${describe(error)}`,
+    },
+  ];
 }

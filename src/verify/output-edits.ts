@@ -4,8 +4,8 @@ import { rewrite, type Edit } from './verdict.ts';
 
 export interface PrintedLine {
   text: string;
-  /** Offset of the statement that printed it. */
-  origin?: number;
+  /** Offsets of the calls that led to it, innermost first. */
+  origins: number[];
 }
 
 /** A run of markers and printed lines that differ, between ones that agree. */
@@ -16,31 +16,37 @@ export interface Mismatch {
   printed: PrintedLine[];
 }
 
-function hasOwnLine({ source }: Marker): boolean {
-  return source.text.trimStart().startsWith('//');
-}
-
 function continuesBlock(previous: Marker | undefined, marker: Marker | undefined): boolean {
-  return !!previous && !!marker && marker.line === previous.line + 1 && hasOwnLine(marker);
+  return !!previous && !!marker && marker.line === previous.line + 1;
 }
 
-function insertAfter({ source, line }: Marker, lines: PrintedLine[]): Edit[] {
+export function insertAfter({ source, line }: Marker, lines: { text: string }[]): Edit[] {
   return lines.map(({ text }) => ({ type: 'insert', source, after: line, text: `// => ${text}`.trimEnd() }));
 }
 
-/** Edits stay within the blocks of `// =>` lines that the author wrote: none is created, and none is emptied. */
-export function mendOutput(sample: Sample, { index, markers, printed }: Mismatch): Edit[] {
-  const previous = sample.outputs[index - 1];
-  const next = sample.outputs[index + markers.length];
-  const isAbove = ({ origin }: PrintedLine, marker: Marker): boolean =>
-    origin !== undefined && locate(sample, origin).index <= marker.target;
+/**
+ * Edits stay within the blocks of `// =>` lines that the author wrote: none is created, and none is emptied.
+ * Returns nothing if a line would have to stand above the code that printed it.
+ */
+export function mendOutput(
+  sample: Sample,
+  outputs: Marker[],
+  { index, markers, printed }: Mismatch,
+): Edit[] | undefined {
+  const previous = outputs[index - 1];
+  const next = outputs[index + markers.length];
+  const isAbove = ({ origins }: PrintedLine, marker: Marker): boolean =>
+    origins.slice(-1).some((it) => locate(sample, it).index <= marker.target);
+  const isBelow = (line: PrintedLine, marker: Marker): boolean =>
+    line.origins.length > 0 && !isAbove(line, marker);
 
   if (markers.length === 0) {
     const [first, ...rest] = printed;
     if (!first) return [];
-    if (previous && !previous.source.borrowed && (!next || isAbove(first, previous)))
+    if (previous && !previous.source.borrowed && !printed.some((line) => isBelow(line, previous)))
       return insertAfter(previous, printed);
-    return next ? [rewrite(next, first.text), ...insertAfter(next, [...rest, next])] : [];
+    if (!next || printed.some((line) => isBelow(line, next))) return undefined;
+    return [...rewrite(next, first.text), ...insertAfter(next, [...rest, next])];
   }
 
   const blocks: Marker[][] = [];
@@ -63,18 +69,18 @@ export function mendOutput(sample: Sample, { index, markers, printed }: Mismatch
   });
   const wouldVanish = shares.some(
     ({ block, share }) =>
-      share.length === 0 &&
-      !continuesBlock(previous, block[0]) &&
-      !(block.every(hasOwnLine) && continuesBlock(block.at(-1), next)),
+      share.length === 0 && !continuesBlock(previous, block[0]) && !continuesBlock(block.at(-1), next),
   );
   if (wouldVanish) return [];
+  if (shares.some(({ block, share }) => share.some((line) => block.every((marker) => isBelow(line, marker)))))
+    return undefined;
 
   return shares.flatMap(({ block, share }) =>
     block.flatMap((marker, at): Edit[] => {
       const line = share[at];
       if (!line) return [{ type: 'remove', source: marker.source }];
       return [
-        rewrite(marker, line.text),
+        ...rewrite(marker, line.text),
         ...(at === block.length - 1 ? insertAfter(marker, share.slice(at + 1)) : []),
       ];
     }),

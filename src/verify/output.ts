@@ -1,54 +1,136 @@
 import { diffArrays } from 'diff';
 import type { Facts, RunResult } from '../compile/facts.ts';
-import { problemAt } from '../problem.ts';
-import { positionOf } from '../samples/positions.ts';
+import { problemAt, type PageProblem } from '../problem.ts';
+import { endOfLine, offsetOfLine, positionOf } from '../samples/positions.ts';
 import type { Marker, Sample } from '../samples/types.ts';
-import { mendOutput, type Mismatch, type PrintedLine } from './output-edits.ts';
-import type { Verdict } from './verdict.ts';
-
-/** A printed error's stack differs from one runtime to the next. */
-const STACK_FRAME =
-  /\n {4,}(?:at .*(?::\d+:\d+\)?|\((?:<anonymous>|index \d+)\))|\.\.\. \d+ lines? matching cause stack trace \.\.\.)(?=[,\s]|$)/g;
+import { insertAfter, mendOutput, type Mismatch, type PrintedLine } from './output-edits.ts';
+import { merge, rewrite, type Verdict } from './verdict.ts';
 
 export function printedLines({ printed, origins }: RunResult): PrintedLine[] {
   // Editors strip spaces from the ends of lines, and Markdown replaces NUL, so a marker can hold neither.
   return printed.flatMap((text, call) =>
     text
-      .replace(STACK_FRAME, '')
       .replaceAll('\0', '\uFFFD')
       .split(/\r\n|\r|\n/)
-      .map((line) => ({ text: line.trimEnd(), origin: origins?.[call] })),
+      .map((line) => ({ text: line.trimEnd(), origins: origins?.[call] ?? [] })),
   );
 }
 
+/** A marker beside code states a line that this code printed. The others state the remaining lines, in order. */
 export function verifyOutput(sample: Sample, { run }: Facts): Partial<Verdict> {
   if (!run) return {};
   if (run.failure) {
-    const { message, start } = run.failure;
+    const { message, start, advice } = run.failure;
     return {
-      problems: [problemAt('run-failed', start === undefined ? sample : positionOf(sample, start), message)],
+      problems: [
+        problemAt('run-failed', start === undefined ? sample : positionOf(sample, start), message, {
+          advice,
+        }),
+      ],
     };
   }
-  const show = (lines: { text: string }[]): string =>
-    lines.length === 0 ? '(nothing)' : lines.map((it) => it.text).join('\n');
-  const mismatches = compare(sample.outputs, printedLines(run));
-  const problems = mismatches.map(({ index, markers, printed }) => {
-    const comparison = { expected: show(markers), actual: show(printed) };
-    if (markers[0])
-      return problemAt(
-        'wrong-output',
-        markers[0],
-        'The sample does not print what the page shows.',
-        comparison,
-      );
-    const origin = printed[0]?.origin;
-    const position =
-      sample.outputs[index - 1] ??
-      sample.outputs[index] ??
-      (origin === undefined ? sample : positionOf(sample, origin));
-    return problemAt('wrong-output', position, 'The sample prints more than the page shows.', comparison);
-  });
-  return { problems, edits: mismatches.flatMap((mismatch) => mendOutput(sample, mismatch)) };
+  const { outputs } = sample;
+  const printed = printedLines(run);
+  const fits = (marker: Marker, line: PrintedLine | undefined): boolean =>
+    marker.text === line?.text && (!marker.beside || isPrintedBeside(sample, marker, line));
+  if (outputs.length === printed.length && outputs.every((marker, index) => fits(marker, printed[index])))
+    return {};
+
+  const taken = takeLinesBeside(sample, printed);
+  const rest = printed.filter((line) => ![...taken.values()].flat().includes(line));
+  const others = outputs.filter((marker) => !taken.has(marker) && !ownerOf(outputs, marker));
+  const mismatches = compare(others, rest);
+  const edits = mismatches.map((mismatch) => mendOutput(sample, others, mismatch));
+  return merge([
+    ...[...taken].map(([marker, lines]) =>
+      verifyBeside(
+        marker,
+        outputs.filter((it) => ownerOf(outputs, it) === marker),
+        lines,
+      ),
+    ),
+    {
+      problems: mismatches.map((it) => describe(sample, others, it)),
+      edits: edits.every((it) => it) ? edits.flatMap((it) => it ?? []) : [],
+    },
+  ]);
+}
+
+function isPrintedBeside(sample: Sample, { target, beside }: Marker, { origins }: PrintedLine): boolean {
+  const [start, end] = [offsetOfLine(sample, target - (beside?.above ?? 0)), endOfLine(sample, target)];
+  return origins.some((offset) => start <= offset && offset <= end);
+}
+
+/** The marker beside code that this one continues, on the lines directly under it. */
+function ownerOf(outputs: Marker[], marker: Marker): Marker | undefined {
+  let first = marker;
+  for (const above of outputs.slice(0, outputs.indexOf(marker)).reverse())
+    if (!first.beside && above.line === first.line - 1) first = above;
+  return first !== marker && first.beside ? first : undefined;
+}
+
+/** Gives each marker beside code the lines that its code printed. A line with several such markers goes to the one with the least to choose from. */
+function takeLinesBeside(sample: Sample, printed: PrintedLine[]): Map<Marker, PrintedLine[]> {
+  const { outputs } = sample;
+  const choices = outputs
+    .filter(({ beside }) => beside)
+    .map((marker) => ({ marker, lines: printed.filter((line) => isPrintedBeside(sample, marker, line)) }))
+    .sort((a, b) => a.lines.length - b.lines.length);
+  const statedAlone = new Set(
+    outputs.filter((it) => !it.beside && !ownerOf(outputs, it)).map(({ text }) => text),
+  );
+  const free = new Set(printed);
+  return new Map(
+    choices.map(({ marker, lines }, index) => {
+      const isWanted = (line: PrintedLine): boolean =>
+        statedAlone.has(line.text) ||
+        choices.slice(index + 1).some((it) => it.lines.includes(line) && it.marker.text === line.text);
+      const size = 1 + outputs.filter((it) => ownerOf(outputs, it) === marker).length;
+      const own = lines.filter((line) => free.has(line)).filter((line, at) => at < size || !isWanted(line));
+      for (const line of own) free.delete(line);
+      return [marker, own];
+    }),
+  );
+}
+
+function show(lines: { text: string }[]): string {
+  return lines.length === 0 ? '(nothing)' : lines.map((it) => it.text).join('\n');
+}
+
+function verifyBeside(marker: Marker, continuation: Marker[], lines: PrintedLine[]): Partial<Verdict> {
+  const [first, ...rest] = lines;
+  const comparison = { expected: show([marker, ...continuation]), actual: show(lines) };
+  if (first && comparison.expected === comparison.actual) return {};
+  const advice = first
+    ? undefined
+    : 'Move the `// =>` beside the code that prints it, or onto a line of its own.';
+  return {
+    problems: [
+      problemAt('wrong-output', marker, 'The code on this line does not print what stands beside it.', {
+        ...comparison,
+        advice,
+      }),
+    ],
+    edits: first && [
+      ...rewrite({ ...marker, continuation: continuation.map(({ source }) => source) }, first.text),
+      ...insertAfter(marker, rest),
+    ],
+  };
+}
+
+function describe(sample: Sample, outputs: Marker[], { index, markers, printed }: Mismatch): PageProblem {
+  const comparison = { expected: show(markers), actual: show(printed) };
+  if (markers[0])
+    return problemAt(
+      'wrong-output',
+      markers[0],
+      'The sample does not print what the page shows.',
+      comparison,
+    );
+  const origin = printed[0]?.origins.at(-1);
+  const position =
+    outputs[index - 1] ?? outputs[index] ?? (origin === undefined ? sample : positionOf(sample, origin));
+  return problemAt('wrong-output', position, 'The sample prints more than the page shows.', comparison);
 }
 
 function compare(markers: Marker[], printed: PrintedLine[]): Mismatch[] {

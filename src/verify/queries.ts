@@ -1,95 +1,187 @@
-import { type Facts, type Hover } from '../compile/facts.ts';
+import type { Facts, Hover } from '../compile/facts.ts';
 import { problemAt } from '../problem.ts';
-import { POINTER_LINE } from '../samples/notation.ts';
-import { offsetOfLine } from '../samples/positions.ts';
+import { codeOf, endOfLine, locate, offsetOfLine } from '../samples/positions.ts';
 import { isHidden } from '../samples/program-parts.ts';
+import { isSameText, readDeclaration, toOneLine } from '../samples/type-text.ts';
 import type { Marker, Sample } from '../samples/types.ts';
+import { caretColumns, caretLead, moveMarker, statementStart } from './carets.ts';
 import { merge, rewrite, type Verdict } from './verdict.ts';
 
-const TAB_WIDTHS = [4, 2, 8];
+const wholeOf = ({ whole, text }: Hover): string => whole ?? text;
+const nameIn = (text: string): string | undefined => readDeclaration(text)?.name;
 
-function collapse(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
-}
-
-/** The hover that a `^?` points at. */
-export function hoverAt(sample: Sample, facts: Facts, query: Marker): Hover | undefined {
-  const line = sample.lines[query.target];
-  if (!line) return undefined;
-  const lineStart = offsetOfLine(sample, query.target);
-  const hovers = caretColumns(query, line.text).flatMap((column) => {
-    const offset = lineStart + column;
-    // As in twoslash, the place just after a name still counts.
-    return column > line.text.length
-      ? []
-      : (facts.hovers.find((it) => it.start <= offset && offset <= it.start + it.length) ?? []);
-  });
-  return hovers.find((it) => collapse(it.text) === collapse(query.text)) ?? hovers[0];
-}
-
-/** Twoslash counts characters. Where tabs make that differ from what the author sees, common tab widths are tried next. */
-function caretColumns({ source, signEnd }: Marker, code: string): number[] {
-  const caret = signEnd - 2;
-  const lead = source.text.slice(0, caret);
-  const tabsIn = (text: string): string => [...text.matchAll(/\t/g)].map((it) => it.index).join();
-  if (tabsIn(lead) === tabsIn(code.slice(0, caret))) return [caret];
-
-  const widthOf = (text: string, tab: number): number =>
-    text.split('').reduce((width, character) => width + (character === '\t' ? tab - (width % tab) : 1), 0);
-  const seen = TAB_WIDTHS.map((tab) =>
-    code.split('').findIndex((_, index) => widthOf(code.slice(0, index + 1), tab) > widthOf(lead, tab)),
+/** Whether a claim gives this hover, or its type alone. */
+function states({ text: claim }: Marker, hover: string): boolean {
+  return (
+    claim !== '' && [hover, ...(readDeclaration(hover)?.types ?? [])].some((text) => isSameText(claim, text))
   );
-  return [caret, ...seen.filter((index) => index !== -1)];
+}
+
+function holds(query: Marker, hover: Hover): boolean {
+  return states(query, wholeOf(hover)) || states(query, hover.text);
+}
+
+function hoversOn(sample: Sample, facts: Facts, from: number, to: number): Hover[] {
+  const [start, end] = [offsetOfLine(sample, from), endOfLine(sample, to)];
+  return facts.claimed.filter((it) => start <= it.start && it.start <= end);
+}
+
+/** The hover that a `^?` points at. Beside code, that is the name in the claim, or else the statement's own. */
+export function hoverAt(sample: Sample, facts: Facts, query: Marker): Hover | undefined {
+  const { beside, target } = query;
+  const line = sample.lines[target];
+  if (!line) return undefined;
+  const hovers = hoversOn(sample, facts, target - (beside?.above ?? 0), target);
+  // As in twoslash, the place just after a name still counts.
+  const at = (offset: number): Hover[] =>
+    hovers.filter((it) => it.start <= offset && offset <= it.start + it.length);
+  const name = nameIn(query.text);
+  const subject = beside?.subject
+    ? at(offsetOfLine(sample, target - beside.subject.above) + beside.subject.character)
+    : [];
+  const named = name ? [...subject, ...hovers].filter(({ text }) => nameIn(text) === name) : [];
+  const pointed = beside
+    ? [named[0] ?? subject].flat()
+    : caretColumns(query, line.text).flatMap((column) => at(offsetOfLine(sample, target) + column));
+  return pointed.find((it) => holds(query, it)) ?? pointed[0];
+}
+
+/** The name nearby that a claim is about, when its caret is not on it. */
+function findMeant(
+  sample: Sample,
+  facts: Facts,
+  query: Marker,
+  pointed: Hover | undefined,
+): Hover | undefined {
+  const name = nameIn(query.text);
+  if (query.beside || query.target === -1 || (pointed && name && nameIn(pointed.text) === name))
+    return undefined;
+  const caret = offsetOfLine(sample, query.target) + query.signEnd - 2;
+  const nearby = hoversOn(sample, facts, statementStart(sample, query.target), query.target).sort(
+    (a, b) => Math.abs(a.start - caret) - Math.abs(b.start - caret),
+  );
+  return (
+    nearby.find((it) => holds(query, it)) ??
+    nearby.find(({ text }) => name && nameIn(text) === name) ??
+    (pointed || query.text ? undefined : nearby[0])
+  );
 }
 
 export function verifyQueries(sample: Sample, facts: Facts): Verdict {
-  return merge(
-    sample.queries.map((query): Partial<Verdict> => {
-      if (query.target !== -1 && isHidden(facts, offsetOfLine(sample, query.target))) {
-        // An included marker is checked where its fence shows it.
-        return query.source.borrowed
-          ? {}
-          : {
-              problems: [
-                problemAt('dangling-marker', query, 'This `^?` points at a line that readers cannot see.'),
-              ],
-            };
-      }
-      const hover = hoverAt(sample, facts, query);
-      if (!hover)
-        return {
-          problems: [problemAt('dangling-marker', query, 'This `^?` points at nothing that has a type.')],
-        };
-      const actual = collapse(hover.text);
-      const expected = collapse(query.text);
-      if (actual === expected) return {};
-      const problem = expected
-        ? problemAt('wrong-type', query, 'The type here is not the one that the page states.', {
-            expected,
-            actual,
-          })
-        : problemAt('bare-marker', query, `This \`^?\` states no type. It is: ${actual}`);
-      return { problems: [problem], edits: [rewrite(query, actual)] };
-    }),
-  );
+  return merge(sample.queries.map((query) => verifyQuery(sample, facts, query)));
 }
 
-/** Twoslash's own `^|` and `^^^`, which state nothing but must point at something. */
-export function verifyPointers(sample: Sample, facts: Facts): Partial<Verdict> {
-  const problems = sample.lines.flatMap((line, index) => {
-    if (!POINTER_LINE.test(line.text)) return [];
-    const caret = line.text.indexOf('^');
-    const position = { line: line.line, column: line.column + caret };
-    const target = sample.lines.findLastIndex((it, at) => at < index && !POINTER_LINE.test(it.text));
-    if (line.text[caret + 1] !== '|') {
-      const isOnCode = caret < (sample.lines[target]?.text.length ?? 0);
-      return isOnCode ? [] : problemAt('dangling-marker', position, 'This highlight points at nothing.');
-    }
-    const offset = offsetOfLine(sample, target) + caret;
-    const hasCompletions = facts.annotations.some(
-      (it) => it.type === 'completion' && it.start === offset && it.completions.length > 0,
-    );
-    return hasCompletions ? [] : problemAt('dangling-marker', position, 'This `^|` finds no completions.');
-  });
-  return { problems };
+function verifyQuery(sample: Sample, facts: Facts, query: Marker): Partial<Verdict> {
+  if (query.target !== -1 && isHidden(facts, offsetOfLine(sample, query.target))) {
+    // An included marker is checked where its fence shows it.
+    return query.source.borrowed
+      ? {}
+      : {
+          problems: [
+            problemAt('dangling-marker', query, 'This `^?` points at a line that readers cannot see.'),
+          ],
+        };
+  }
+  const hover = hoverAt(sample, facts, query);
+  if (hover && states(query, wholeOf(hover))) return {};
+
+  const meant = hover && holds(query, hover) ? undefined : findMeant(sample, facts, query, hover);
+  const comparison =
+    hover && query.text ? { expected: toOneLine(query.text), actual: toOneLine(inFormOf(query, hover)) } : {};
+  if (meant) return misplaced(sample, query, meant, hover && comparison);
+  if (!hover) {
+    const advice = query.beside && 'Put the marker on a line of its own, with the caret under a name.';
+    return {
+      problems: [
+        problemAt('dangling-marker', query, 'This `^?` points at nothing that has a type.', { advice }),
+      ],
+    };
+  }
+
+  const actual = inFormOf(query, hover);
+  const edits = rewrite(
+    query,
+    query.continuation.length > 0
+      ? actual.replace(/^ +/gm, (it) => it.slice(it.length / 2))
+      : toOneLine(actual),
+  );
+  if (!query.text)
+    return {
+      problems: [problemAt('bare-marker', query, `This \`^?\` states no type. It is: ${toOneLine(actual)}`)],
+      edits,
+    };
+  if (holds(query, hover))
+    return {
+      problems: [
+        problemAt(
+          'cut-type',
+          query,
+          'This `^?` states a type that is cut short, so the part left out is not checked.',
+        ),
+      ],
+      edits,
+    };
+  const doubt = findDoubt(sample, facts, query, hover);
+  const advice =
+    doubt && `${doubt} If the compiler is right, empty the claim and run the check with --update.`;
+  return {
+    problems: [
+      problemAt('wrong-type', query, 'The type here is not the one that the page states.', {
+        ...comparison,
+        advice,
+      }),
+    ],
+    edits: doubt ? [] : edits,
+  };
+}
+
+/** A claim that gives the type alone is answered with the type alone. */
+function inFormOf({ text }: Marker, hover: Hover): string {
+  const whole = wholeOf(hover);
+  return text && !readDeclaration(text) ? (readDeclaration(whole)?.types[0] ?? whole) : whole;
+}
+
+/** Why the compiler's text may not be what the author meant to claim. */
+function findDoubt(sample: Sample, facts: Facts, query: Marker, hover: Hover): string | undefined {
+  if (query.isUnclosed) return 'The brackets in this claim never close.';
+  const name = nameIn(query.text);
+  const code = codeOf(sample);
+  if (name && name !== nameIn(hover.text) && code.split(/[^\p{ID_Continue}$#]+/u).includes(name))
+    return `The claim is about \`${name}\`, and the caret is not.`;
+  const mayBeUnresolved =
+    facts.errors.length > 0 || facts.silencers.length > 0 || /\bimport\b|@ts-expect-error/.test(code);
+  const anysIn = (text: string): number => text.split(/\bany\b/).length;
+  return mayBeUnresolved && anysIn(inFormOf(query, hover)) > anysIn(query.text)
+    ? '`any` often stands for a type that could not be found.'
+    : undefined;
+}
+
+function misplaced(
+  sample: Sample,
+  query: Marker,
+  meant: Hover,
+  comparison: object | undefined,
+): Partial<Verdict> {
+  const place = { ...locate(sample, meant.start), length: meant.length };
+  const line = sample.lines[place.index] ?? query.source;
+  const name = line.text.slice(place.character, place.character + place.length);
+  const lead = caretLead(line, place);
+  const where = lead
+    ? `For \`${name}\`, on line ${line.line}, the caret belongs here, counting each character as one:\n${line.text}\n${line.text.slice(0, lead.indent)}${lead.slashes}^?`
+    : `No caret can reach \`${name}\`, so put the \`// ^?\` at the end of line ${line.line}.`;
+  // A claim that names nothing could be about any name.
+  const edits = nameIn(query.text) || (query.text && !comparison) ? moveMarker(sample, query, place) : [];
+  const advice =
+    edits.length > 0
+      ? 'Move the caret, or run the check with --update.'
+      : 'Move the caret, or correct the claim.';
+  const problem = comparison
+    ? problemAt('wrong-type', query, `The type here is not the one that the page states. ${where}`, {
+        ...comparison,
+        advice,
+      })
+    : problemAt('dangling-marker', query, `This \`^?\` points at nothing that has a type. ${where}`, {
+        advice,
+      });
+  return { problems: [problem], edits };
 }

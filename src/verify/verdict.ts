@@ -1,12 +1,17 @@
 import type { PageProblem } from '../problem.ts';
-import type { SourceLine } from '../samples/types.ts';
+import type { Marker, SourceLine } from '../samples/types.ts';
 
 /** A change that `--update` may make. Indexes are into `source.text`. */
-export type Edit =
-  | { type: 'replace'; source: SourceLine; from: number; text: string }
-  /** A new line under line `after`, indented as `source` is. */
-  | { type: 'insert'; source: SourceLine; after: number; text: string }
-  | { type: 'remove'; source: SourceLine };
+export type Edit = (
+  | { type: 'replace'; from: number; text: string }
+  /** A new line under line `after`. It starts with the first `indent` characters of `source`: by default, all its white space. */
+  | { type: 'insert'; after: number; text: string; indent?: number }
+  | { type: 'remove' }
+) & {
+  source: SourceLine;
+  /** It only moves a claim to where it holds, so it needs no trust in the rest of the sample. */
+  isMove?: boolean;
+};
 
 export interface Verdict {
   problems: PageProblem[];
@@ -20,9 +25,15 @@ export function merge(verdicts: Partial<Verdict>[]): Verdict {
   };
 }
 
-/** Rewrites what follows a marker's sign. */
-export function rewrite({ source, signEnd }: { source: SourceLine; signEnd: number }, text: string): Edit {
-  return { type: 'replace', source, from: signEnd, text: text && ` ${text}` };
+/** Rewrites what follows a marker's sign. Further lines of the text go under it, in place of any that it had. */
+export function rewrite({ source, signEnd, continuation }: Marker, text: string): Edit[] {
+  const [first = '', ...rest] = text.split('\n');
+  const margin = `//${' '.repeat(Math.max(2, signEnd - indentOf(source) - 1))}`;
+  return [
+    { type: 'replace', source, from: signEnd, text: first && ` ${first}` },
+    ...continuation.map((line): Edit => ({ type: 'remove', source: line })),
+    ...rest.map((line): Edit => ({ type: 'insert', source, after: source.line, text: margin + line })),
+  ];
 }
 
 export function indentOf({ text }: SourceLine): number {

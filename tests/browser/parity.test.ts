@@ -23,7 +23,7 @@ async function compileAndRun(path) {
   const results = [];
   for (const { program, language, run, options, types } of data.samples) {
     const code = [...program.before, ...program.editable, ...program.after].join('\n');
-    const { errors, faults, modules } = await compiler.compile(
+    const { errors, problems, modules } = await compiler.compile(
       { options: data.options[options], types },
       { code, language, run },
     );
@@ -40,7 +40,7 @@ async function compileAndRun(path) {
       });
       runner.terminate();
     }
-    results.push({ code, errors, faults, printed });
+    results.push({ code, errors, problems, printed });
   }
   return { version: [await compiler.version(), data.compiler], results };
 }
@@ -60,10 +60,10 @@ describe('the browser agrees with the build', { concurrency: 2 }, () => {
         // Checks have no program of their own. The next test runs them after each solution.
         if (sample.answerLines !== undefined) return;
         const facts = factsOf(checked)(sample);
-        const { code, errors, faults, printed } = results[index];
+        const { code, errors, problems, printed } = results[index];
         const place = `${checked.file}:${sample.line}`;
         assert.deepEqual(
-          [faults, located(code, errors)],
+          [problems, located(code, errors)],
           [[], located(sample.lines.map(({ text }) => text).join('\n'), facts.errors)],
           place,
         );

@@ -41,7 +41,7 @@ const cases = {
     [],
   ],
   'showEmit of preserved JSX': [fence('tsx', '// @jsx: preserve', '// @showEmit', '1;'), []],
-  'a marker after code': [ts('const row = 4; // ^? const row: 5'), ['2 bad-marker']],
+  'a marker after code': [ts('const row = 4; // ^? const row: 5'), ['2 wrong-type']],
   'marker text in a string': [ts('const a = "// ^? x", b = "// => 1", c = "// @ts-ignore";'), []],
   'a query without its space': [ts('const row = 4;', '//    ^?const row: 4'), ['3 bad-marker']],
   'a true pin': [ts(BAD, PIN), []],
@@ -97,7 +97,7 @@ const cases = {
   'a flag that takes effect': [ts('// @strict: false', 'function f(x) {}'), []],
   'an unmatched cut': [ts('1;', '// ---cut-start---', '2;'), ['3 bad-notation']],
   'two files of one name': [ts('// @filename: a.ts', '2;', '// @filename: a.ts', '1;'), ['4 bad-notation']],
-  'a file that twoslash skips': [ts('// @filename: a.mts', BAD), ['2 unchecked-sample']],
+  'a file that twoslash skips': [ts('// @filename: a.mts', BAD), ['3 unexpected-error']],
   'an error that skipLibCheck hides in a declaration file': [
     ts('1;', '// @filename: a.d.ts', 'declare const fine: 1;', 'declare const seat: Nope;'),
     ['5 unchecked-sample'],

@@ -103,7 +103,7 @@ test('without the option only the main compiler runs', async () => {
 
 test('a compiler that is not installed gets the command that installs it', () => {
   assert.throws(
-    () => new Gate({ root: createProject(), compilers: ['5.4'] }),
-    /npm install -D typescript-5.4@npm:typescript@5.4/,
+    () => new Gate({ root: createProject(), compilers: ['5.8'] }),
+    /npm install -D typescript-5.8@npm:typescript@5.8/,
   );
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { NativeCompiler } from '../../src/compile/native.ts';
-import { findCompiler } from '../../src/compile/compilers.ts';
+import { NativeCompiler } from '../../src/compile/others/native.ts';
+import { findCompiler } from '../../src/compile/project/compilers.ts';
 import { check } from '../../src/index.ts';
 import { defaultLimits } from '../../src/limits.ts';
 import { brief } from '../support/gate.ts';
@@ -40,7 +40,7 @@ test('includes cannot nest without end, nor double their way past the size limit
 });
 
 for (const [name, limits, message] of [
-  ['types that never finish', { compileSeconds: 10, compileMegabytes: 8000 }, /did not finish within 10 s/],
+  ['types that never finish', { compileSeconds: 2, compileMegabytes: 8000 }, /did not finish within 2 s/],
   ['a worker that dies', { compileMegabytes: 150, compileSeconds: 300 }, /more than 150 MB/],
 ]) {
   test(`${name}: the problem is at that sample, and the rest are checked`, async () => {
@@ -57,12 +57,12 @@ for (const [name, limits, message] of [
 test('the native compiler is stopped too, and answers the next sample', async (t) => {
   const compiler = new NativeCompiler(findCompiler('7', repository), createProject(), {
     ...defaultLimits,
-    compileSeconds: 3,
+    compileSeconds: 1,
   });
   t.after(() => compiler.close());
   const consult = (text) =>
-    compiler.consult({ files: [{ name: 'index.ts', start: 0, text }], options: { lib: ['es5'] } });
-  await assert.rejects(consult(ENDLESS.join('\n')), /did not finish within 3 s/);
+    compiler.ask({ files: [{ name: 'index.ts', isRoot: true, text }], options: { lib: ['es5'] } });
+  await assert.rejects(consult(ENDLESS.join('\n')), /did not finish within 1 s/);
   assert.deepEqual(
     (await consult('nope;')).errors.map(({ code }) => code),
     [2304],

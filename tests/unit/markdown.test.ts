@@ -37,7 +37,7 @@ for (const [name, [page, line, file]] of Object.entries(places)) {
 
 const faults = {
   'a fence shown inside a longer one': [`\`\`\`\`md\n${FALSE}\`\`\`\`\n`, []],
-  'a fence in indented code': [`Text\n\n${indent('    ')}`, []],
+  'a fence in indented code': [`Text\n\n${indent('    ')}`, ['3 unchecked-sample']],
   'quotes nested very deep': [`${'>'.repeat(5000)} a\n`, []],
   'an unclosed fence': ['Text\n\n```ts\n1;\n', ['3 unclosed-fence']],
   'an unclosed empty fence': ['```ts', ['1 unclosed-fence']],

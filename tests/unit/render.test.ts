@@ -8,7 +8,7 @@ import { useGate } from '../support/gate.ts';
 import { fence } from '../support/project.ts';
 import { renderPage, textOf } from '../support/render.ts';
 
-const { gate, check } = useGate({ compilers: ['7'] });
+const { gate, check } = useGate({ compilers: ['7'] }, 'render');
 
 async function render(text) {
   const { html, ...rest } = await renderPage(await check(`---\ntitle: A\n---\n${text}`), {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createTwoslasher } from 'twoslash';
-import { toSlashes } from '../../src/compile/disk.ts';
+import { toSlashes } from '../../src/compile/project/disk.ts';
 import { factsOf } from '../../src/gate/gate.ts';
 import { codeOf } from '../../src/samples/positions.ts';
 import { checkBook } from '../support/gate.ts';

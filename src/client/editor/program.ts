@@ -1,5 +1,6 @@
 import type { CompileRequest, Facts } from '../../compile/facts.ts';
 import type { SampleData } from '../../protocol/page-data.ts';
+import { offsetAfter } from '../../samples/positions.ts';
 import type { Completion, SampleProject } from '../workers/compiler.ts';
 import { askCompiler } from './compiler.ts';
 
@@ -14,7 +15,7 @@ export class Program {
   constructor(sample: SampleData, options: Record<string, unknown>) {
     this.sample = sample;
     this.project = { options, types: sample.types };
-    this.start = sample.program.before.reduce((sum, line) => sum + line.length + 1, 0);
+    this.start = offsetAfter(sample.program.before);
   }
 
   lines(text: string): string[] {

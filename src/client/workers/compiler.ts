@@ -1,9 +1,10 @@
 import { expose } from 'comlink';
 import ts from 'typescript';
-import { compileSample, type Workspace } from '../../compile/engine/compile-sample.ts';
-import type { ProjectFiles, Toolchain } from '../../compile/engine/environment.ts';
+import { compileSample, findCompletions, type Completion } from '../../compile/engine/compile-sample.ts';
+import type { ProjectFiles, Toolchain, Workspace } from '../../compile/engine/workspace.ts';
 import type { CompileRequest, Facts } from '../../compile/facts.ts';
 import { BROWSER_ROOT, type TypesPack } from '../../protocol/page-data.ts';
+import { toModuleFunction } from './module-functions.ts';
 
 /** A sample's surroundings in the build: its options, and the asset with the files that it imports. */
 export interface SampleProject {
@@ -11,11 +12,7 @@ export interface SampleProject {
   types?: string;
 }
 
-export interface Completion {
-  name: string;
-  kind: string;
-  sortText: string;
-}
+export type { Completion };
 
 const downloads = new Map<string, Promise<unknown>>();
 const parsed: Toolchain['parsed'] = new Map();
@@ -55,7 +52,7 @@ async function workspaceFor({ options, types }: SampleProject): Promise<Workspac
   return {
     toolchain: { ts, root: BROWSER_ROOT, parsed, services, readLibrary: (name) => library[name] },
     project: toProject(pack),
-    projectOptions: ts.convertCompilerOptionsFromJson(options, BROWSER_ROOT).options,
+    surroundings: { options },
   };
 }
 
@@ -67,24 +64,17 @@ const api = {
     readAsset = read;
   },
 
-  async load(setting: SampleProject): Promise<void> {
-    await workspaceFor(setting);
+  async load(project: SampleProject): Promise<void> {
+    await workspaceFor(project);
   },
 
-  async compile(setting: SampleProject, request: CompileRequest): Promise<Facts> {
-    return compileSample(await workspaceFor(setting), request).facts;
+  async compile(project: SampleProject, request: CompileRequest): Promise<Facts> {
+    const facts = compileSample(await workspaceFor(project), request);
+    return { ...facts, modules: facts.modules?.map((module) => toModuleFunction(ts, module)) };
   },
 
-  async complete(setting: SampleProject, request: CompileRequest, offset: number): Promise<Completion[]> {
-    const { facts, environment } = compileSample(await workspaceFor(setting), request);
-    const file = facts.files.findLast(({ start }) => start <= offset);
-    if (!file) return [];
-    const result = environment.languageService.getCompletionsAtPosition(
-      `${BROWSER_ROOT}/${file.name}`,
-      offset - file.start,
-      {},
-    );
-    return (result?.entries ?? []).map(({ name, kind, sortText }) => ({ name, kind, sortText }));
+  async complete(project: SampleProject, request: CompileRequest, offset: number): Promise<Completion[]> {
+    return findCompletions(await workspaceFor(project), request, offset);
   },
 };
 

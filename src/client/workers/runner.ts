@@ -1,32 +1,36 @@
-import { format, inspect } from 'node-inspect-extracted';
+import { inspect } from 'node-inspect-extracted';
 import type { RunnableModule } from '../../compile/facts.ts';
-import { loadModules, type ModuleBody } from '../../compile/run/load-modules.ts';
-
-export type RunnerMessage = { started: true } | { printed: string } | { thrown: string } | { finished: true };
+import type { RunMessage } from '../../compile/run/recorder.ts';
+import { createConsole } from './console.ts';
+import { runModuleFunctions } from './module-loader.ts';
 
 /** A worker has no event for running out of work, so a sample is done after this long without a timer. */
 const IDLE_MS = 60;
 
-const send: (message: RunnerMessage) => void = postMessage.bind(self);
+const send: (message: RunMessage) => void = postMessage.bind(self);
 const { setTimeout: later, setInterval: every, clearTimeout: cancel } = self;
 const timers = new Set<unknown>();
 
-function fail(error: unknown): void {
-  send({ thrown: error instanceof Error ? `${error.name}: ${error.message}` : inspect(error) });
+const evaluateSource = self.eval;
+
+/** Takes back the line that a module's function adds above its code. */
+function stackOf({ stack = '' }: Error): string {
+  return stack.replace(/(?<=sample:[^:\n]+:)\d+/g, (line) => String(Number(line) - 1));
 }
 
-let indent = '';
-const print = (...values: unknown[]): void => send({ printed: format(...values).replace(/^/gm, indent) });
-Object.assign(console, {
-  ...Object.fromEntries(
-    ['log', 'info', 'warn', 'error', 'debug', 'dir', 'table'].map((name) => [name, print]),
-  ),
-  group(...values: unknown[]): void {
-    if (values.length > 0) print(...values);
-    indent += '  ';
-  },
-  groupEnd: (): void => void (indent = indent.slice(2)),
-});
+function fail(error: unknown): void {
+  send(
+    error instanceof Error
+      ? { thrown: `${error.name}: ${error.message}`, stack: stackOf(error) }
+      : { thrown: inspect(error), stack: '' },
+  );
+}
+
+Error.stackTraceLimit = 50;
+Object.assign(
+  console,
+  createConsole((printed) => send({ printed, stack: stackOf(new Error()) })),
+);
 
 const forget = (id: number): void => {
   timers.delete(id);
@@ -71,7 +75,7 @@ addEventListener('error', (event) => {
 addEventListener('unhandledrejection', ({ reason }) => fail(reason));
 addEventListener('message', ({ data }: MessageEvent<RunnableModule[]>) => {
   send({ started: true });
-  loadModules(data, (source) => new Function(`return ${source}`)() as ModuleBody).then(() => {
+  runModuleFunctions(data, evaluateSource).then(() => {
     every(() => timers.size === 0 && send({ finished: true }), IDLE_MS);
   }, fail);
 });

@@ -1,73 +1,64 @@
-import { findFlagNotations, TwoslashError } from 'twoslash/core';
+import { distance } from 'fastest-levenshtein';
+import { defaultHandbookOptions, findFlagNotations, TwoslashError } from 'twoslash/core';
 import type ts from 'typescript';
 import { messageOf } from '../../problem.ts';
 import { FLAG_LINE } from '../../samples/notation.ts';
-import type { Facts } from '../facts.ts';
-import type { TypeScript } from './environment.ts';
-import { optionDeclarations } from './options.ts';
+import type { Comment } from '../../samples/types.ts';
+import type { CodeProblem, Diagnosis } from '../facts.ts';
+import { optionDeclarations, type TypeScript } from './private-api.ts';
 
 /** The tags that `@shikijs/twoslash` enables. */
-export const CUSTOM_TAGS = ['annotate', 'log', 'warn', 'error'];
-
+const CUSTOM_TAGS = ['annotate', 'log', 'warn', 'error'];
 const SILENCERS = ['noErrors', 'noErrorsCutted', 'noErrorValidation', 'noCheck'];
-/** These make twoslash withhold facts that the claims need, so they are applied afterwards. */
-const DISPLAY_FLAGS = ['showEmit', 'noStaticSemanticInfo', 'keepNotations'];
 
-export interface Flags extends Pick<Facts, 'problems' | 'silencers' | 'hidden'> {
-  /** The code with faulty and display flags made into plain comments of the same length. */
-  code: string;
+export interface Flags extends Pick<Diagnosis, 'problems' | 'silencers' | 'hidden' | 'annotations'> {
   options: ts.CompilerOptions;
-  display: Set<string>;
-  /** Offset of the first compiler option, where a fault in the options is reported. */
+  /** Twoslash's own flags, such as `showEmit`. */
+  display: Map<string, unknown>;
+  /** Offset of the first compiler option. */
   firstOption?: number;
 }
 
 /** Reads one line at a time: twoslash stops at the first bad flag, and does not say where it is. */
 export function readFlags(ts: TypeScript, code: string): Flags {
-  const flags: Flags = { code, options: {}, display: new Set(), problems: [], silencers: [], hidden: [] };
-  flags.code = normaliseFileNames(code, flags).replace(/^\/\/.*$/gm, (line, start: number) => {
-    const [, name, value] = FLAG_LINE.exec(line) ?? [];
-    if (name === undefined || name === 'filename') return line;
-    const flag = parseFlag(ts, line, name, value);
+  const flags: Flags = {
+    options: {},
+    display: new Map(),
+    problems: [],
+    silencers: [],
+    hidden: [],
+    annotations: [],
+  };
+  for (const { 0: line, index: start } of code.matchAll(/^\/\/.*$/gm)) {
+    const [, name, text] = FLAG_LINE.exec(line) ?? [];
+    if (name === undefined || name === 'filename') continue;
+    const end = start + line.length + 1;
+    flags.hidden.push([start, end]);
+    const flag = parseFlag(ts, line, name, text);
     if (typeof flag === 'string') {
       flags.problems.push({ kind: 'bad-flag', start, message: flag });
-    } else if (DISPLAY_FLAGS.includes(flag.name) || (value === 'false' && flag.type === 'handbookOptions')) {
-      if (value !== 'false') flags.display.add(flag.name);
-    } else {
-      if (SILENCERS.includes(flag.name) && flag.value !== false) {
-        flags.silencers.push({
-          name: `@${flag.name}`,
-          start,
-          codes: Array.isArray(flag.value) ? (flag.value as number[]) : undefined,
-        });
-      }
-      if (flag.type === 'compilerOptions') {
-        flags.options[flag.name] = flag.value as ts.CompilerOptionsValue;
-        flags.firstOption ??= start;
-      }
-      return line;
+      continue;
     }
-    flags.hidden.push([start, start + line.length + 1]);
-    return line.replace('@', ' ');
-  });
-  return flags;
-}
-
-/** Twoslash drops the errors of a file whose name the compiler would spell another way. Lengths are kept. */
-function normaliseFileNames(code: string, { problems }: Flags): string {
-  return code.replace(
-    /^([\t ]*\/\/\s?@filename: )(.+)$/gm,
-    (_, lead: string, name: string, start: number) => {
-      const plain = name.trim().replace(/^(\.?\/)+/, '');
-      if (!/(^|\/)\.{0,2}(\/|$)|\\/.test(plain)) return lead + plain.padEnd(name.length);
-      problems.push({
-        kind: 'bad-notation',
-        start,
-        message: `A file's name is a plain path inside the sample, unlike "${name}".`,
+    const value: unknown = text === 'false' && flag.type === 'handbookOptions' ? false : flag.value;
+    if (SILENCERS.includes(flag.name) && value !== false)
+      flags.silencers.push({ name: `@${flag.name}`, start, codes: Array.isArray(value) ? value : undefined });
+    if (flag.type === 'tag')
+      flags.annotations.push({
+        type: 'tag',
+        name,
+        start: Math.min(end, code.length),
+        length: 0,
+        line: 0,
+        character: 0,
+        text,
       });
-      return lead + name.replace(/\.*[/\\]/g, (part) => '_'.repeat(part.length));
-    },
-  );
+    else if (flag.type === 'handbookOptions') flags.display.set(name, value);
+    else {
+      flags.options[flag.name] = value as ts.CompilerOptionsValue;
+      flags.firstOption ??= start;
+    }
+  }
+  return flags;
 }
 
 type ParsedFlag = ReturnType<typeof findFlagNotations>[number];
@@ -83,19 +74,56 @@ function parseFlag(
   if (value === '' || (type && type !== 'boolean' && value === undefined))
     return `The flag \`@${name}\` needs a value.`;
   // Twoslash reads any other word as false.
-  if (type === 'boolean' && value !== undefined && !/^(true|false)$/i.test(value)) {
+  if (type === 'boolean' && value !== undefined && !/^(true|false)$/i.test(value.trim()))
     return `The flag \`@${name}\` takes true or false, not "${value}".`;
-  }
   try {
+    // It also takes the space after a colon or a comma for part of the value.
+    const tidy = line.replace(/:\s+/, ': ').replace(/,\s+/g, type === 'list' ? ',' : '$&');
     const [flag] = findFlagNotations(
-      line,
+      tidy,
       CUSTOM_TAGS,
       declarations as Parameters<typeof findFlagNotations>[2],
     );
-    return !flag || flag.type === 'unknown' ? `Unknown flag \`@${name}\`.` : flag;
+    if (flag && flag.type !== 'unknown') return flag;
+    const meant = flagLike(ts, name);
+    return `Unknown flag \`@${name}\`.${meant ? ` Did you mean \`@${meant}\`?` : ''}`;
   } catch (error) {
     return error instanceof TwoslashError
       ? `${error.description} ${error.recommendation}`
       : `The value of \`@${name}\` cannot be read: ${messageOf(error)}`;
   }
+}
+
+/** The flag that a word names, or misspells. A short word must be exact, since many are close to one. */
+function flagLike(ts: TypeScript, word: string): string | undefined {
+  const names = [
+    ...optionDeclarations(ts).map(({ name }) => name),
+    ...Object.keys(defaultHandbookOptions),
+    'filename',
+    'include',
+  ];
+  const within = (edits: number): string | undefined =>
+    names.find((name) => distance(name.toLowerCase(), word.toLowerCase()) <= edits);
+  return within(0) ?? (word.length > 10 ? within(2) : undefined);
+}
+
+/** Comments that name an option and are not read as a flag, so that the sample is compiled without it. */
+export function findMissedFlags(ts: TypeScript, code: string, comments: Comment[]): CodeProblem[] {
+  return comments.flatMap(({ start, text }): CodeProblem[] => {
+    // JSDoc and the JSX pragmas have tags of the same names.
+    const [, word = '', rest = ''] =
+      /^(?:\/\/+|\/\*(?!\*|\s*@jsx))\s*@\s?(\w+)(?![\w/(-]|\.\w)(.*?)(?:\*\/)?$/.exec(text) ?? [];
+    const isRead = (start === 0 || code[start - 1] === '\n' || word === 'filename') && FLAG_LINE.test(text);
+    const name = word && !isRead && flagLike(ts, word);
+    const isSentence = /^\s+(?!true|false)[a-z]+\s+[a-z]/i.test(rest) && !/[A-Z]/.test(word);
+    if (!name || isSentence) return [];
+    return [
+      {
+        kind: 'bad-flag',
+        start,
+        message: `This comment names \`@${name}\`, but is not read as a flag, so the sample is compiled without it.`,
+        advice: `Write \`// @${name}\` or \`// @${name}: value\` alone on its line, without indentation. If it is only a comment, reword it.`,
+      },
+    ];
+  });
 }

@@ -1,17 +1,13 @@
 import { defaultCompilerOptions } from 'twoslash/core';
 import type ts from 'typescript';
-import type { Toolchain, TypeScript } from './environment.ts';
+import { optionDeclarations, type OptionDeclaration, type TypeScript } from './private-api.ts';
+import type { Toolchain } from './workspace.ts';
 
-export interface OptionDeclaration {
-  name: string;
-  type: string | Map<string, unknown>;
-  element?: OptionDeclaration;
-}
-
-/** Not in TypeScript's published types, but twoslash reads flags from the same table. */
-export function optionDeclarations(ts: TypeScript): OptionDeclaration[] {
-  return (ts as unknown as { optionDeclarations: OptionDeclaration[] }).optionDeclarations;
-}
+/** `node16` and `nodenext` as `moduleResolution`, each with the `module` that it needs. */
+const NODE_RESOLUTIONS = new Map<number | undefined, number>([
+  [3, 100],
+  [99, 199],
+]);
 
 /** Fills in what stock twoslash compiles with: the defaults of `@typescript/vfs`, then its own. */
 export function withDefaults({ ts, root }: Toolchain, given: ts.CompilerOptions): ts.CompilerOptions {
@@ -26,6 +22,9 @@ export function withDefaults({ ts, root }: Toolchain, given: ts.CompilerOptions)
     ...(given.isolatedDeclarations && { allowJs: false }),
     ...(given.allowImportingTsExtensions && { noEmit: true }),
     ...(given.jsxImportSource && { jsx: ts.JsxEmit.ReactJSX }),
+    ...(NODE_RESOLUTIONS.has(given.moduleResolution) && {
+      module: NODE_RESOLUTIONS.get(given.moduleResolution),
+    }),
     ...given,
   };
 }

@@ -1,20 +1,14 @@
 import type ts from 'typescript';
 import { CUT_LINE, FILE_LINE, FLAG_LINE } from '../../samples/notation.ts';
-import type { Facts, Shortcut } from '../facts.ts';
-import type { TypeScript } from './environment.ts';
-
-/** What the parser records about `@ts-` comments. Asking it avoids mistaking a string for one. */
-interface DirectiveRecords {
-  commentDirectives?: { range: ts.TextRange }[];
-  checkJsDirective?: ts.TextRange & { enabled: boolean };
-}
+import type { Diagnosis, Shortcut } from '../facts.ts';
+import { directiveRanges, type TypeScript } from './private-api.ts';
 
 /** Finds the ways in which a file steps around the type checker. `offset` is where it starts in the sample. */
 export function findShortcuts(
   ts: TypeScript,
   file: ts.SourceFile,
   offset: number,
-): Pick<Facts, 'shortcuts' | 'silencers'> {
+): Pick<Diagnosis, 'shortcuts' | 'silencers'> {
   const shortcuts: Shortcut[] = [];
   const add = (kind: Shortcut['kind'], start: number, text: string): number =>
     shortcuts.push({ kind, start: offset + start, text });
@@ -26,12 +20,7 @@ export function findShortcuts(
   }
   ts.forEachChild(file, (child) => visit(child, file));
 
-  const { commentDirectives = [], checkJsDirective } = file as DirectiveRecords;
-  const ranges = [
-    ...commentDirectives.map((it) => it.range),
-    ...(checkJsDirective?.enabled === false ? [checkJsDirective] : []),
-  ];
-  for (const { pos, end } of ranges)
+  for (const { pos, end } of directiveRanges(file))
     add('directive', pos, /@ts-[\w-]+/i.exec(file.text.slice(pos, end))?.[0] ?? '@ts-ignore');
 
   for (const line of file.text.matchAll(/^.*\/\/.*$/gm)) {

@@ -1,28 +1,45 @@
 import type { RunnableModule } from '../facts.ts';
-import type { loadModules, ModuleBody } from './load-modules.ts';
+import type { trackCalls } from './causes.ts';
+import type { runModules } from './node-modules.ts';
+import type { RunMessage } from './recorder.ts';
+import type { createModuleTable, trackStackFrames } from './runtime.ts';
 
-/** One line of JSON on the child's standard output. */
-export type ChildMessage =
-  { printed: string; stack: string } | { thrown: string; stack: string } | { finished: true };
+export interface RunRequest {
+  modules: RunnableModule[];
+  /** Traces output back through timers and promises. That slows them, so it is only for claims that need it. */
+  tracesCauses: boolean;
+}
+
+/** The functions that are sent along with `childMain`. */
+export interface ChildTools {
+  createModuleTable: typeof createModuleTable;
+  runModules: typeof runModules;
+  trackCalls: typeof trackCalls;
+  trackStackFrames: typeof trackStackFrames;
+}
 
 /**
  * The whole program of the process that runs a sample. It is passed as text, since that process
  * may read no file, so it can use only its arguments and globals.
  */
-export function childMain(require: NodeJS.Require, load: typeof loadModules): void {
+export function childMain(require: NodeJS.Require, tools: ChildTools): void {
   const host = process;
   const { readFileSync, writeSync } = require('node:fs') as typeof import('node:fs');
   const { Console } = require('node:console') as typeof import('node:console');
   const { Writable } = require('node:stream') as typeof import('node:stream');
   const { inspect } = require('node:util') as typeof import('node:util');
-  const { runInThisContext } = require('node:vm') as typeof import('node:vm');
+  const vm = require('node:vm') as typeof import('node:vm');
   const { builtinModules } = require('node:module') as typeof import('node:module');
   const { Socket, Server } = require('node:net') as typeof import('node:net');
   const { stringify, parse } = JSON;
   const exit = host.exit.bind(host);
-  const modules = parse(readFileSync(0, 'utf8')) as RunnableModule[];
+  const { modules, tracesCauses } = parse(readFileSync(0, 'utf8')) as RunRequest;
+  const withoutFrames = tools.trackStackFrames();
+  const currentCalls = tools.trackCalls(
+    tracesCauses ? (require('node:async_hooks') as typeof import('node:async_hooks')) : undefined,
+  );
 
-  function send(message: ChildMessage): void {
+  function send(message: RunMessage): void {
     // Without a prototype, a `toJSON` that the sample adds to `Object.prototype` is not called.
     const json = stringify(Object.setPrototypeOf(message, null));
     // The reader takes these two characters for line ends.
@@ -48,7 +65,7 @@ export function childMain(require: NodeJS.Require, load: typeof loadModules): vo
   Error.stackTraceLimit = 50;
   const output = new Writable({
     write(chunk: Buffer, _encoding, done): void {
-      send({ printed: chunk.toString(), stack: String(new Error().stack) });
+      send({ printed: withoutFrames(chunk.toString().replace(/\n$/, '')), stack: currentCalls() });
       done();
     },
   });
@@ -87,11 +104,9 @@ export function childMain(require: NodeJS.Require, load: typeof loadModules): vo
     if (name !== 'console' && name !== 'crypto') Reflect.deleteProperty(globalThis, name);
   }
   Object.defineProperty(globalThis, 'crypto', {
-    value: (require('node:crypto') as typeof import('node:crypto')).webcrypto,
+    get: () => (require('node:crypto') as typeof import('node:crypto')).webcrypto,
   });
 
-  load(
-    modules,
-    (source, name) => runInThisContext(source, { filename: `sample:${name}`, lineOffset: -1 }) as ModuleBody,
-  ).then(() => send({ finished: true }), fail);
+  send({ started: true });
+  tools.runModules(vm, tools.createModuleTable, modules).then(() => send({ finished: true }), fail);
 }

@@ -2,97 +2,95 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { createInterface } from 'node:readline';
-import type { Limits } from '../../limits.ts';
-import type { RunnableModule, RunResult, SampleFile } from '../facts.ts';
-import { childMain, type ChildMessage } from './child.ts';
-import { loadModules } from './load-modules.ts';
-import { createStackReader } from './stack.ts';
+import { limitAdvice, MACHINE_ADVICE, type Limits } from '../../limits.ts';
+import type { RunResult } from '../facts.ts';
+import { limitTime } from '../workers/time-limit.ts';
+import { trackCalls } from './causes.ts';
+import { childMain, type ChildTools, type RunRequest } from './child.ts';
+import { runModules } from './node-modules.ts';
+import { RunRecorder, type RunMessage } from './recorder.ts';
+import { createModuleTable, trackStackFrames } from './runtime.ts';
 
 /** What Node itself takes, on top of a sample's allowance. */
 const RUNTIME_MEGABYTES = 128;
 const MEMORY_POLL_MS = 25;
 
-export interface RunTask {
-  modules: RunnableModule[];
-  files: SampleFile[];
+const TOOLS: ChildTools = { createModuleTable, runModules, trackCalls, trackStackFrames };
+const PROGRAM = `(${String(childMain)})(require, {${Object.entries(TOOLS)
+  .map(([name, tool]) => `${name}: ${String(tool)}`)
+  .join()}})`;
+
+export interface RunTask extends RunRequest {
   limits: Limits;
 }
 
 /** Runs a sample in a new process. docs/limits.md says what that does and does not guarantee. */
-export function runSample({ modules, files, limits }: RunTask): Promise<RunResult> {
+export function runSample({ limits, ...request }: RunTask): Promise<RunResult> {
   const flags = [
     process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission',
+    '--experimental-vm-modules',
     '--disallow-code-generation-from-strings',
     `--max-old-space-size=${limits.runMegabytes}`,
     '--no-warnings',
     '--input-type=commonjs',
   ];
-  const child = spawn(
-    process.execPath,
-    [...flags, '--eval', `(${String(childMain)})(require, ${String(loadModules)})`],
-    {
-      cwd: tmpdir(),
-      // Dates and numbers must print alike on every machine.
-      env: { TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
-    },
-  );
+  // Dates and numbers must print alike on every machine.
+  const child = spawn(process.execPath, [...flags, '--eval', PROGRAM], {
+    cwd: tmpdir(),
+    env: { TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
+  });
 
-  const result: RunResult = { printed: [], origins: [] };
-  const framesOf = createStackReader(modules, files);
-  const outOfMemory = `The sample used more than ${limits.runMegabytes} MB of memory.`;
-  let isFinished = false;
-  let printedSize = 0;
+  const recorder = new RunRecorder(request.modules, limits);
+  const outOfMemory = {
+    message: `The sample used more than ${limits.runMegabytes} MB of memory.`,
+    advice: `Keep less in memory. ${limitAdvice('runMegabytes')}`,
+  };
   let crashLog = '';
-  function stop(message: string, start?: number): void {
-    result.failure ??= { message, start };
-    child.kill('SIGKILL');
-  }
+  let stopClock: (() => void) | undefined;
+  const endIfFailed = (): void => void (recorder.result.failure && child.kill('SIGKILL'));
 
-  const timer = setTimeout(
-    () => stop(`The sample was still running after ${limits.runSeconds} s.`),
-    limits.runSeconds * 1000,
-  );
   // Buffers live outside the heap, where Node's own limit does not see them.
   const memoryWatch = setInterval(() => {
-    if (residentMegabytes(child.pid) > limits.runMegabytes + RUNTIME_MEGABYTES) stop(outOfMemory);
+    if (residentMegabytes(child.pid) > limits.runMegabytes + RUNTIME_MEGABYTES) recorder.fail(outOfMemory);
+    endIfFailed();
   }, MEMORY_POLL_MS);
 
   createInterface({ input: child.stdout }).on('line', (line) => {
-    const message = result.failure ? undefined : parseMessage(line);
+    const message = parseMessage(line);
     if (!message) return;
-    if ('finished' in message) isFinished = true;
-    else if ('thrown' in message) stop(`The sample threw ${message.thrown}`, framesOf(message.stack)[0]);
-    else if ((printedSize += message.printed.length) > limits.outputCharacters)
-      stop(`The sample printed more than ${limits.outputCharacters} characters.`);
-    else {
-      result.printed.push(message.printed.replace(/\n$/, ''));
-      result.origins?.push(framesOf(message.stack).at(-1) ?? 0);
-    }
+    if ('started' in message)
+      stopClock = limitTime(
+        limits.runSeconds,
+        () => child.pid,
+        () => recorder.timeOut(),
+      );
+    recorder.record(message);
+    endIfFailed();
   });
   child.stderr.on('data', (chunk: Buffer) => (crashLog += chunk.toString()));
-  child.on('error', (error) => stop(`The sample could not be started: ${error.message}`));
+  child.on('error', (error) =>
+    recorder.fail({ message: `The sample could not be started: ${error.message}`, advice: MACHINE_ADVICE }),
+  );
   // A child that dies early closes its input, and `close` reports why.
-  child.stdin.on('error', () => undefined).end(JSON.stringify(modules));
+  child.stdin.on('error', () => undefined).end(JSON.stringify(request));
 
   return new Promise((resolve) => {
     child.on('close', (code, signal) => {
-      clearTimeout(timer);
+      stopClock?.();
       clearInterval(memoryWatch);
-      if (code !== 0)
-        stop(
-          /out of memory|invalid (table )?size/i.test(crashLog)
-            ? outOfMemory
-            : `The sample's process died (${signal ?? code}).`,
-        );
-      else if (!isFinished) stop('The sample awaits a promise that never settles.');
-      resolve(result);
+      if (/out of memory|invalid (table )?size/i.test(crashLog)) recorder.fail(outOfMemory);
+      else if (code !== 0)
+        recorder.fail({ message: `The sample's process died (${signal ?? code}).`, advice: MACHINE_ADVICE });
+      else if (!recorder.isFinished)
+        recorder.fail({ message: 'The sample awaits a promise that never settles.' });
+      resolve(recorder.result);
     });
   });
 }
 
-function parseMessage(line: string): ChildMessage | undefined {
+function parseMessage(line: string): RunMessage | undefined {
   try {
-    return JSON.parse(line) as ChildMessage;
+    return JSON.parse(line) as RunMessage;
   } catch {
     // The process was killed in the middle of a line.
     return undefined;

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { hash } from '../hash.ts';
-import type { ProjectFiles } from './engine/environment.ts';
+import { hash } from '../../hash.ts';
+import type { ProjectFiles } from '../engine/workspace.ts';
 
 type Question = keyof ProjectFiles;
 
@@ -9,6 +9,12 @@ type Question = keyof ProjectFiles;
  * and not found count too: installing a package changes a result as much as editing one.
  */
 export type Observation = [question: Question, path: string, answer: string];
+
+/** A result, with what was read from the disk to reach it. */
+export interface Observed<Value> {
+  value: Value;
+  observations: Observation[];
+}
 
 export function toSlashes(path: string): string {
   return path.replaceAll('\\', '/');
@@ -29,14 +35,18 @@ export function readSource(path: string): string | undefined {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-const realDisk: ProjectFiles = {
+function namesIn(path: string, question: 'fileExists' | 'directoryExists'): string[] {
+  return (attempt(() => readdirSync(path)) ?? [])
+    .filter((name) => realDisk[question](`${path}/${name}`))
+    .sort();
+}
+
+const realDisk: Required<ProjectFiles> = {
   readFile: readSource,
   fileExists: (path) => attempt(() => statSync(path, { throwIfNoEntry: false })?.isFile()) ?? false,
   directoryExists: (path) => attempt(() => statSync(path, { throwIfNoEntry: false })?.isDirectory()) ?? false,
-  getDirectories: (path) =>
-    (attempt(() => readdirSync(path)) ?? [])
-      .filter((name) => realDisk.directoryExists(`${path}/${name}`))
-      .sort(),
+  getDirectories: (path) => namesIn(path, 'directoryExists'),
+  getFiles: (path) => namesIn(path, 'fileExists'),
   realpath: (path) => toSlashes(attempt(() => realpathSync(path)) ?? path),
 };
 
@@ -61,16 +71,17 @@ export class Disk {
   recordingInto(seen: Set<Observation>): ProjectFiles {
     const record =
       <Name extends Question>(question: Name) =>
-      (path: string): ReturnType<ProjectFiles[Name]> => {
+      (path: string): ReturnType<(typeof realDisk)[Name]> => {
         const { value, observation } = this.#ask(question, path);
         seen.add(observation);
-        return value as ReturnType<ProjectFiles[Name]>;
+        return value as ReturnType<(typeof realDisk)[Name]>;
       };
     return {
       readFile: record('readFile'),
       fileExists: record('fileExists'),
       directoryExists: record('directoryExists'),
       getDirectories: record('getDirectories'),
+      getFiles: record('getFiles'),
       realpath: record('realpath'),
     };
   }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hash } from '../hash.ts';
+import { hash } from '../../hash.ts';
 
 const ENTRY_NAME = /^[0-9a-f]{32}(\.[\w-]+\.tmp)?$/;
 const MAX_AGE_MS = 30 * 24 * 60 * 60 * 1000;

@@ -1,5 +1,5 @@
-import { findPackage, readManifest } from '../package-info.ts';
-import { SetupError } from '../problem.ts';
+import { findPackage, readManifest } from '../../package-info.ts';
+import { SetupError } from '../../problem.ts';
 import { matchesVersion } from './versions.ts';
 
 export interface InstalledCompiler {
@@ -8,6 +8,9 @@ export interface InstalledCompiler {
 }
 
 const MAIN_MAJOR = '6';
+/** Earlier releases lack options that every sample is given, and 7.0 has no API. */
+const SUPPORTED = ['5.8', '5.9', '6', '7'];
+const UNSUPPORTED = ['7.0'];
 
 /** TypeScript 7 and later are native programs with a different API. */
 export function isNative({ version }: InstalledCompiler): boolean {
@@ -39,12 +42,22 @@ export function findCompiler(label: string, root: string): InstalledCompiler {
       found?.manifest.name === 'typescript' &&
       (!isVersion || matchesVersion(label, found.manifest.version))
     ) {
-      return { version: found.manifest.version, directory: found.directory };
+      return supported({ version: found.manifest.version, directory: found.directory });
     }
   }
+  if (/^\d+\.\d/.test(label)) supported({ version: label, directory: '' });
   const example = isVersion ? label : '7';
   throw new SetupError(
     `The compiler "${label}" is not installed. Add it under an alias: ` +
       `npm install -D typescript-${example}@npm:typescript@${example}`,
+  );
+}
+
+function supported(compiler: InstalledCompiler): InstalledCompiler {
+  const isAmong = (labels: string[]): boolean =>
+    labels.some((label) => matchesVersion(label, compiler.version));
+  if (isAmong(SUPPORTED) && !isAmong(UNSUPPORTED)) return compiler;
+  throw new SetupError(
+    `TypeScript ${compiler.version} cannot be compared: Shapebook supports 5.8 to 6, and 7 from 7.1 on.`,
   );
 }

@@ -1,0 +1,75 @@
+import type ts from 'typescript';
+import type { Comment, SampleLanguage } from '../../samples/types.ts';
+import { splitFiles } from './files.ts';
+import type { TypeScript } from './private-api.ts';
+
+/** Every comment in a sample. The compiler's tree says what is a string, a pattern or JSX text. */
+export function findComments(ts: TypeScript, code: string, language: SampleLanguage): Comment[] {
+  return splitFiles(code, language).flatMap(({ name, start, text }) =>
+    commentsOf(ts, ts.createSourceFile(name, text, ts.ScriptTarget.Latest), start),
+  );
+}
+
+/** `offset` is where the file starts in the sample. */
+export function commentsOf(ts: TypeScript, file: ts.SourceFile, offset: number): Comment[] {
+  let outsideLiterals = '';
+  function mask(node: ts.Node): void {
+    const isLiteral =
+      node.kind >= ts.SyntaxKind.StringLiteral && node.kind <= ts.SyntaxKind.LastTemplateToken;
+    if (!isLiteral) return void ts.forEachChild(node, mask);
+    const start = ts.isJsxText(node) ? node.pos : node.getStart(file);
+    outsideLiterals = (outsideLiterals + file.text.slice(outsideLiterals.length, start)).padEnd(
+      node.end,
+      '_',
+    );
+  }
+  mask(file);
+  outsideLiterals += file.text.slice(outsideLiterals.length);
+
+  return [...outsideLiterals.matchAll(/\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)/g)].map(({ 0: text, index }) => {
+    const lineStart = file.text.lastIndexOf('\n', index) + 1;
+    const codeEnd = lineStart + file.text.slice(lineStart, index).trimEnd().length;
+    if (codeEnd === lineStart) return { start: offset + index, text };
+    const statement = statementAt(ts, file, codeEnd);
+    const subject = statement && subjectOf(ts, statement);
+    return {
+      start: offset + index,
+      text,
+      beside: {
+        start: offset + Math.min(lineStart, statement?.getStart(file) ?? lineStart),
+        subject: subject && subject.end <= index ? offset + subject.getStart(file) : undefined,
+      },
+    };
+  });
+}
+
+/** The outermost statement or member that ends at `end`, or else the innermost that goes on past it. */
+function statementAt(ts: TypeScript, file: ts.SourceFile, end: number): ts.Node | undefined {
+  const around: ts.Node[] = [];
+  const visit = (node: ts.Node): void => {
+    if (node.end < end || node.getStart(file) >= end) return;
+    if (ts.isStatement(node) || ts.isClassElement(node) || ts.isTypeElement(node)) around.push(node);
+    ts.forEachChild(node, visit);
+  };
+  ts.forEachChild(file, visit);
+  const innermost = around.at(-1);
+  // `if (a)` above `b();` is not the code beside a comment on `b`, but a loop is beside one on its `}`.
+  return innermost && ts.isBlock(innermost)
+    ? (around.find((node) => node.end === end) ?? innermost)
+    : innermost;
+}
+
+/** The name that a statement is about: the one that it declares, or the one that its expression ends in. */
+function subjectOf(ts: TypeScript, node: ts.Node): ts.Node | undefined {
+  if (ts.isVariableStatement(node)) {
+    const { declarations } = node.declarationList;
+    return declarations.length === 1 ? declarations.map((it) => subjectOf(ts, it.name))[0] : undefined;
+  }
+  if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node))
+    return node.elements.length === 1 ? node.elements.map((it) => subjectOf(ts, it))[0] : undefined;
+  if (ts.isExpressionStatement(node) || ts.isReturnStatement(node))
+    return node.expression && subjectOf(ts, node.expression);
+  if (ts.isMemberName(node) || node.kind === ts.SyntaxKind.ThisKeyword) return node;
+  const { name } = node as ts.NamedDeclaration;
+  return name && subjectOf(ts, name);
+}

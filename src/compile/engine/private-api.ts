@@ -1,0 +1,108 @@
+/**
+ * All that Shapebook uses of TypeScript and twoslash beyond their published types. package.json holds both
+ * to the releases that it was tried on, and tests/unit/private-api.test.ts fails when any of it moves.
+ */
+import type { CreateTwoslashOptions } from 'twoslash/core';
+import type ts from 'typescript';
+import type { ProjectFiles } from './workspace.ts';
+
+export type TypeScript = typeof ts;
+
+export interface OptionDeclaration {
+  name: string;
+  type: string | Map<string, unknown>;
+  element?: OptionDeclaration;
+}
+
+/** The table of compiler options, which twoslash reads flags from too. */
+export function optionDeclarations(ts: TypeScript): OptionDeclaration[] {
+  return (ts as unknown as { optionDeclarations: OptionDeclaration[] }).optionDeclarations;
+}
+
+/** The compiler's wording for each error code, with `{0}` where it puts names. */
+export function diagnosticMessages(ts: TypeScript): { code: number; message: string }[] {
+  return Object.values(
+    (ts as unknown as { Diagnostics: Record<string, { code: number; message: string }> }).Diagnostics,
+  );
+}
+
+/** The `@ts-` comments that the parser took to heart. Asking it avoids mistaking a string for one. */
+export function directiveRanges(file: ts.SourceFile): ts.TextRange[] {
+  const { commentDirectives = [], checkJsDirective } = file as ParserRecords;
+  return [
+    ...commentDirectives.map((it) => it.range),
+    ...(checkJsDirective?.enabled === false ? [checkJsDirective] : []),
+  ];
+}
+
+/** Whether the file opens with `@ts-check` or `@ts-nocheck`. */
+export function hasCheckDirective(file: ts.SourceFile): boolean {
+  return (file as ParserRecords).checkJsDirective !== undefined;
+}
+
+export function hasSyntaxErrors(file: ts.SourceFile): boolean {
+  return (file as ParserRecords).parseDiagnostics?.length !== 0;
+}
+
+interface ParserRecords {
+  commentDirectives?: { range: ts.TextRange }[];
+  checkJsDirective?: ts.TextRange & { enabled: boolean };
+  parseDiagnostics?: unknown[];
+}
+
+/** A hover with the named types in it opened one level. */
+export function expandedQuickInfo(
+  service: ts.LanguageService,
+  path: string,
+  position: number,
+  maximumLength: number,
+): ts.QuickInfo | undefined {
+  const ask: (...parameters: [string, number, number, verbosity: number]) => ts.QuickInfo | undefined =
+    service.getQuickInfoAtPosition;
+  return ask(path, position, maximumLength, 1);
+}
+
+/** Matches a tsconfig's `include` as `ts.sys` does, but through these functions, so that each folder listed is noticed. */
+export function configHost(ts: TypeScript, project: ProjectFiles): ts.ParseConfigHost {
+  const { matchFiles } = ts as unknown as { matchFiles(...parameters: unknown[]): string[] };
+  const list = (path: string): object => ({
+    files: project.getFiles?.(path) ?? [],
+    directories: project.getFiles ? project.getDirectories(path) : [],
+  });
+  return {
+    ...project,
+    useCaseSensitiveFileNames: true,
+    readDirectory: (path, extensions, excludes, includes, depth) =>
+      matchFiles(path, extensions, excludes, includes, true, path, depth, list, project.realpath),
+  };
+}
+
+/** What twoslash needs of the environment that it would otherwise make with `@typescript/vfs`. */
+export interface TwoslashEnvironment {
+  languageService: Pick<
+    ts.LanguageService,
+    'getQuickInfoAtPosition' | 'getCompletionsAtPosition' | 'getEmitOutput'
+  >;
+  getSourceFile(path: string): ts.SourceFile | undefined;
+  createFile(path: string, text: string): void;
+  updateFile(path: string, text: string): void;
+}
+
+/** Options that make twoslash work in this environment. */
+export function twoslashIn(ts: TypeScript, environment: TwoslashEnvironment): CreateTwoslashOptions {
+  return {
+    // Twoslash looks its environment up in this cache.
+    cache: Object.assign(new Map<string, never>(), { has: () => true, get: () => environment as never }),
+    // It still sets up a file system that goes unused, and a browser has no `ts.sys` to build that on.
+    tsModule: Object.create(ts, { sys: { value: {} } }) as TypeScript,
+    fsCache: false,
+    tsLibDirectory: '/',
+  };
+}
+
+/** The process behind TypeScript 7's API, whose own `close` waits for work that may never finish. */
+export function nativeProcessOf(
+  api: object | undefined,
+): { pid?: number; kill(signal: 'SIGKILL'): void } | undefined {
+  return (api as { client?: { process?: ReturnType<typeof nativeProcessOf> } } | undefined)?.client?.process;
+}

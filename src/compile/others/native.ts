@@ -1,0 +1,134 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import pLimit from 'p-limit';
+import type * as native from 'typescript-7/async';
+import type * as nativeFs from 'typescript-7/fs';
+import { OverLimit, type Limits } from '../../limits.ts';
+import type { FileError } from '../engine/errors.ts';
+import { withPortablePaths } from '../engine/messages.ts';
+import { nativeProcessOf } from '../engine/private-api.ts';
+import { NO_INPUTS } from '../engine/tsconfig.ts';
+import type { InstalledCompiler } from '../project/compilers.ts';
+import { limitTime } from '../workers/time-limit.ts';
+import type { ProgramRequest } from './batches.ts';
+
+export interface NativeAnswer {
+  errors: FileError[];
+  /** The files in the program, apart from the request's own and the standard library. */
+  imported: string[];
+}
+
+/** TypeScript 7, which runs as a process of its own. Each request gets a program over its own file layer. */
+export class NativeCompiler {
+  readonly #compiler: InstalledCompiler;
+  readonly #root: string;
+  readonly #limits: Limits;
+  readonly #inTurn = pLimit(1);
+  #api: native.API | undefined;
+  #snapshot: native.Snapshot | undefined;
+
+  constructor(compiler: InstalledCompiler, root: string, limits: Limits) {
+    this.#compiler = compiler;
+    this.#root = root;
+    this.#limits = limits;
+  }
+
+  ask(request: ProgramRequest): Promise<NativeAnswer> {
+    return this.#inTurn(async () => {
+      const seconds = this.#limits.compileSeconds;
+      let stopClock: (() => void) | undefined;
+      try {
+        const api = (this.#api ??= new (await this.#load<typeof native>('async')).API({ cwd: this.#root }));
+        // The first call starts the process, which is not the sample's doing.
+        const config = await api.parseJsonConfigFileContent(
+          { compilerOptions: request.options, files: [] },
+          { configDirectory: this.#root },
+        );
+        const timeout = new Promise<never>((_, reject) => {
+          stopClock = limitTime(
+            seconds,
+            () => nativeProcessOf(api)?.pid,
+            () => reject(new OverLimit('compileSeconds', `it did not finish within ${seconds} s`)),
+          );
+        });
+        return await Promise.race([this.#check(api, config, request), timeout]);
+      } catch (error) {
+        this.close();
+        throw error;
+      } finally {
+        stopClock?.();
+      }
+    });
+  }
+
+  async #load<Module>(entry: string): Promise<Module> {
+    const path = createRequire(join(this.#compiler.directory, 'package.json')).resolve(`typescript/${entry}`);
+    return (await import(pathToFileURL(path).href)) as Module;
+  }
+
+  async #check(
+    api: native.API,
+    config: Awaited<ReturnType<native.API['parseJsonConfigFileContent']>>,
+    { files, options, ambientFiles = [] }: ProgramRequest,
+  ): Promise<NativeAnswer> {
+    const { createFileSystemLayer } = await this.#load<typeof nativeFs>('fs');
+    const pathOf = ({ name }: { name: string }): string => `${this.#root}/${name}`;
+    const snapshot = await api.createSnapshot({
+      fileSystem: createFileSystemLayer(files.map((file) => [pathOf(file), file.text])),
+      createPrograms: [
+        {
+          rootFiles: [...ambientFiles, ...files.filter(({ isRoot }) => isRoot).map(pathOf)],
+          compilerOptions: { ...config.options, suppressOutputPathCheck: true },
+        },
+      ],
+    });
+    // Parsed library files live as long as some snapshot holds them, so the last one goes only now.
+    await this.#snapshot?.dispose();
+    this.#snapshot = snapshot;
+
+    const [program] = snapshot.operation.createdPrograms;
+    const all: readonly string[] = await program.getSourceFileNames();
+    const names = new Map(files.map((file) => [pathOf(file), file.name]));
+    const own = all.filter((path) => names.has(path));
+    const toError = ({ code, text, fileName, pos }: native.Diagnostic): FileError => ({
+      code,
+      length: 0,
+      text: withPortablePaths(text, this.#root, () => all),
+      ...(fileName && names.has(fileName) && { file: names.get(fileName), start: pos }),
+    });
+    const inFiles = await Promise.all([
+      program.getSemanticDiagnostics(own),
+      program.getSyntacticDiagnostics(own),
+      options.declaration || options.composite ? program.getDeclarationDiagnostics(own) : [],
+    ]);
+    const inOptions = [
+      ...config.errors.filter(({ code }) => !NO_INPUTS.includes(code)),
+      ...(await program.getProgramDiagnostics()),
+    ];
+    const inNoFile = options.noLib ? [] : await program.getGlobalDiagnostics();
+    return {
+      errors: [
+        ...inOptions.map((it) => ({ ...toError(it), isOptions: true })),
+        ...inNoFile.filter(({ code }) => !inOptions.some((it) => it.code === code)).map(toError),
+        ...inFiles
+          .flat()
+          .map(toError)
+          .filter(({ file }) => file),
+      ],
+      imported: all.filter((path) => !names.has(path) && !/\/lib(\.[\w.]+)?\.d\.ts$/.test(path)),
+    };
+  }
+
+  /** Stops the process. The next request starts a new one, which sees the disk afresh. */
+  close(): void {
+    nativeProcessOf(this.#api)?.kill('SIGKILL');
+    this.#api = undefined;
+    this.#snapshot = undefined;
+  }
+
+  /** As `close`, after the requests that are already waiting. */
+  restart(): void {
+    void this.#inTurn(() => this.close());
+  }
+}

@@ -1,0 +1,66 @@
+import { availableParallelism } from 'node:os';
+import type { Limits } from '../../limits.ts';
+import type { NativeCompiler } from '../others/native.ts';
+import type { InstalledCompiler } from '../project/compilers.ts';
+import type { Launcher } from '../run/launcher.ts';
+import type { CompilePool } from './pool.ts';
+
+/** Each worker holds its own copy of the standard library, so many cores would cost much memory. */
+const MAX_WORKERS = 8;
+/** Another compiler gets its samples in batches, and has about this many times less to do. */
+const OTHERS_SHARE = 4;
+
+/** The threads and processes of a check. Each is loaded when first asked for, so a run from the cache starts none. */
+export class Processes {
+  readonly #root: string;
+  readonly #limits: Limits;
+  readonly #pools = new Map<InstalledCompiler, Promise<CompilePool>>();
+  readonly #natives = new Map<InstalledCompiler, Promise<NativeCompiler>>();
+  #launcher: Promise<Launcher> | undefined;
+
+  constructor(root: string, limits: Limits) {
+    this.#root = root;
+    this.#limits = limits;
+  }
+
+  pool(compiler: InstalledCompiler, role: 'main' | 'other'): Promise<CompilePool> {
+    const size = Math.ceil(
+      Math.min(availableParallelism(), MAX_WORKERS) / (role === 'main' ? 1 : OTHERS_SHARE),
+    );
+    const pool =
+      this.#pools.get(compiler) ??
+      import('./pool.ts').then(
+        ({ CompilePool }) =>
+          new CompilePool({ directory: compiler.directory, root: this.#root }, this.#limits, size),
+      );
+    this.#pools.set(compiler, pool);
+    return pool;
+  }
+
+  native(compiler: InstalledCompiler): Promise<NativeCompiler> {
+    const native =
+      this.#natives.get(compiler) ??
+      import('../others/native.ts').then(
+        ({ NativeCompiler }) => new NativeCompiler(compiler, this.#root, this.#limits),
+      );
+    this.#natives.set(compiler, native);
+    return native;
+  }
+
+  launcher(): Promise<Launcher> {
+    return (this.#launcher ??= import('../run/launcher.ts').then(({ Launcher }) => new Launcher()));
+  }
+
+  /** A native compiler remembers the disk, and forgets it only by starting again. */
+  restartNatives(): void {
+    for (const native of this.#natives.values()) void native.then((it) => it.restart());
+  }
+
+  async close(): Promise<void> {
+    const started = [...this.#pools.values(), ...this.#natives.values(), this.#launcher];
+    this.#pools.clear();
+    this.#natives.clear();
+    this.#launcher = undefined;
+    await Promise.all(started.map(async (it) => (await it)?.close()));
+  }
+}

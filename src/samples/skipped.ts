@@ -1,0 +1,71 @@
+import { problemAt, type PageProblem } from '../problem.ts';
+import { codeLanguage, isDefinitionOnly, looksLikeTypeScript, sampleLanguage } from './fence-info.ts';
+import type { Fence } from './types.ts';
+
+/** Fences that quote the notation, and make no claim with it. */
+const PROSE = ['md', 'markdown', 'mdx', 'mdoc', 'text', 'txt', 'plain', 'plaintext'];
+const CLAIM = /\/\/\s*(\^[?!]|\^~ \d|@errors:|---cut|\$Expect)/;
+const OUTPUT_CLAIM = /\/\/\s*=>/;
+const EMBEDDED = /<script\b[^>]*\blang=["']?(tsx?|typescript)\b/;
+const FOREIGN_INCLUDE =
+  /^\s*(\/\/\s*\[!include\b|(\/\/\s*)?(-+8<-+\s|\{\{\s*#\w*include\b|\{%-?\s*include)|<<<\s|<!--\s*@include)/;
+
+export interface Skip {
+  /** Absent for a fence that `markedOnly` leaves out, as it was asked to. */
+  problem?: PageProblem;
+}
+
+/** Says why a fence that holds TypeScript or a claim is not checked. Nothing for a sample, or for a fence of no concern. */
+export function findSkip(fence: Fence, markedOnly: boolean): Skip | undefined {
+  const { info, lines } = fence;
+  const skip = (message: string, advice?: string): Skip => ({
+    problem: problemAt('unchecked-sample', fence, message, { advice }),
+  });
+  if (isDefinitionOnly(info) || PROSE.includes(info.language)) return undefined;
+
+  if (sampleLanguage(info, markedOnly)) {
+    if (info.nocheck) return skip('This fence opts out of checking with `nocheck`.');
+    const isFilled =
+      lines.some(({ text }) => FOREIGN_INCLUDE.test(text)) ||
+      (info.sourceFile && lines.every(({ text }) => /^\s*(https?:\S+)?$/.test(text)));
+    return isFilled
+      ? skip(
+          "This fence uses another tool's include, so it cannot be checked.",
+          'Put the code in the fence, or use `// @include:` with a fence on this page.',
+        )
+      : undefined;
+  }
+
+  const language = codeLanguage(info);
+  const isTypeScript =
+    looksLikeTypeScript(info) ||
+    lines.some(({ text }) => EMBEDDED.test(text)) ||
+    (info.language === '' && /\.[cm]?tsx?$/.test(info.title ?? ''));
+  const claims = language || info.language === '' ? [CLAIM, ...(markedOnly ? [] : [OUTPUT_CLAIM])] : [CLAIM];
+  const claimed = lines.find(({ text }) => claims.some((it) => it.test(text)));
+
+  if (info.misspelt && language)
+    return skip(
+      `"${info.misspelt}" is not read as \`twoslash\`, so this fence is not checked.`,
+      'Correct the spelling.',
+    );
+  if (info.twoslash || (isTypeScript && !markedOnly)) {
+    if (language)
+      return skip(
+        'A `diff` fence is checked only when it is marked.',
+        'Add `twoslash` to check the code as it is after the change, or take `lang` off.',
+      );
+    return skip(
+      `"${info.language}" is not a language that Shapebook compiles, so this fence is not checked.`,
+      'Label it `ts` or `tsx` to have it checked, or `text` if it is not a sample.',
+    );
+  }
+  if (!claimed) return isTypeScript ? {} : undefined;
+  const position = { line: claimed.line, column: claimed.column + claimed.text.indexOf('//') };
+  const advice = language && 'Mark the fence `twoslash`, or `run` to check its output.';
+  return {
+    problem: problemAt('unchecked-claim', position, 'This claim is in a fence that is not checked.', {
+      advice,
+    }),
+  };
+}

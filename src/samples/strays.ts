@@ -1,0 +1,59 @@
+import { problemAt } from '../problem.ts';
+import { looksLikeTypeScript, parseFenceInfo } from './fence-info.ts';
+import type { Stray } from './types.ts';
+
+/** The opening of a fence, after whatever a list, a quote or a tag puts before it. */
+const OPENING = /^((?:[\s>]|[-*+] |\d+[.)] )*|.*>\s*)(`{3,}|~{3,})([^`]*)$/;
+/** How VitePress, MkDocs, mdBook, Jekyll, Sphinx, TypeDoc and DocFX pull a file into a page. */
+const INCLUDE =
+  /^[\s>]*(<<<|-+8<-+|\{\{\s*#|\{%-?\s*include|\{\{[<%]|<!--\s*@include|:{3,}\s*(\{literalinclude\}|code\s)|\{@include|\[!code-|!include).*\.([cm]?tsx?|mdx?)\b/i;
+const ELEMENT =
+  /<(Code|CodeBlock|code|pre)\b(?:[^<>`"']|`[^`]*`|"[^"]*"|'[^']*')*?\b(?:lang(?:uage)?=\{?["']|class(?:Name)?=["'][^"']*\blang(?:uage)?-)(?:[cm]?tsx?|typescript)\b[^<>]*>/g;
+/** What readers do not see, or see as a quotation of syntax. */
+const NOT_SHOWN = /<!--(?!\s*@include)[^]*?-->|\{\/\*[^]*?\*\/\}|(?<![`{])(`{1,2})<[^`\n]+\1(?!`)/g;
+
+/** Finds TypeScript that the Markdown parser does not take for a fence. Real fences are blank in `lines`. */
+export function findStrays(lines: string[]): Stray[] {
+  const text = lines.join('\n').replace(NOT_SHOWN, (hidden) => hidden.replace(/[^\n]/g, ' '));
+  const strays: Stray[] = [];
+  const add = (line: number, column: number, isMarked: boolean, message: string, advice: string): number =>
+    strays.push({ ...problemAt('unchecked-sample', { line, column }, message, { advice }), isMarked });
+
+  let openRule: string | undefined;
+  for (const [index, line] of text.split('\n').entries()) {
+    const [, lead = '', rule, infoText = ''] = OPENING.exec(line) ?? [];
+    if (openRule) {
+      if (rule?.startsWith(openRule) && infoText.trim() === '') openRule = undefined;
+    } else if (rule && infoText.trim()) {
+      openRule = rule;
+      const info = parseFenceInfo(infoText);
+      if (looksLikeTypeScript(info) || info.twoslash)
+        add(
+          index + 1,
+          lead.length + 1,
+          info.twoslash,
+          'Markdown does not read this as a fence, so it is not checked.',
+          'Put a blank line between it and any HTML above, and indent it by less than four spaces.',
+        );
+    } else if (INCLUDE.test(line)) {
+      add(
+        index + 1,
+        line.search(/\S/) + 1,
+        line.includes('twoslash'),
+        "This is another tool's include, so the code that it brings is not checked here.",
+        'Put the code in a fence, or check that file by other means.',
+      );
+    }
+  }
+  for (const { 0: element, 1: tag, index } of text.matchAll(ELEMENT)) {
+    const before = text.slice(0, index).split('\n');
+    add(
+      before.length,
+      (before.at(-1) ?? '').length + 1,
+      element.includes('twoslash'),
+      `The code in a \`<${tag}>\` element is not checked.`,
+      'Write it as a fence.',
+    );
+  }
+  return strays;
+}

@@ -1,0 +1,107 @@
+import { isNotation, POINTER_LINE } from '../samples/notation.ts';
+import type { Marker, Sample, SourceLine } from '../samples/types.ts';
+import { indentOf, type Edit } from './verdict.ts';
+
+const TAB_WIDTHS = [4, 2, 8];
+
+/** A stretch of one line of a sample. */
+export interface Place {
+  index: number;
+  character: number;
+  length: number;
+}
+
+/** Twoslash counts characters. Where tabs make that differ from what the author sees, common tab widths are tried next. */
+export function caretColumns({ source, signEnd }: Marker, code: string): number[] {
+  const caret = signEnd - 2;
+  const lead = source.text.slice(0, caret);
+  const tabsIn = (text: string): string => [...text.matchAll(/\t/g)].map((it) => it.index).join();
+  if (tabsIn(lead) === tabsIn(code.slice(0, caret))) return [caret];
+
+  const widthOf = (text: string, tab: number): number =>
+    text.split('').reduce((width, character) => width + (character === '\t' ? tab - (width % tab) : 1), 0);
+  const seen = TAB_WIDTHS.map((tab) =>
+    code.split('').findIndex((_, index) => widthOf(code.slice(0, index + 1), tab) > widthOf(lead, tab)),
+  );
+  return [caret, ...seen.filter((index) => index !== -1)];
+}
+
+/** The first line of the statement that ends on this one. A formatter that breaks a line leaves its markers under the last piece. */
+export function statementStart({ lines }: Sample, index: number): number {
+  const last = lines[index];
+  if (!last) return index;
+  let indent = indentOf(last);
+  let start = index;
+  for (
+    let above = lines[start - 1];
+    above?.text.trim() && !isNotation(above.text);
+    above = lines[--start - 1]
+  ) {
+    const line = lines[start] ?? last;
+    const isInside =
+      indentOf(above) > indent || indentOf(line) > indent || /^\s*[)\]}>.?:|&]/.test(line.text);
+    if (!isInside && !/[=(,|&?:+>]\s*$/.test(above.text)) break;
+    indent = Math.min(indent, indentOf(above));
+  }
+  return start;
+}
+
+/** The start of a comment whose caret, added next, is under the place. Nothing if two slashes leave no room. */
+export function caretLead(
+  line: SourceLine,
+  { character, length }: Place,
+): { indent: number; slashes: string } | undefined {
+  // A formatter indents a comment as its code is, so that is kept whenever the caret can still reach the name.
+  const indent = indentOf(line) + 2 <= character + length ? indentOf(line) : Math.max(0, character - 2);
+  return indent + 2 > character + length
+    ? undefined
+    : { indent, slashes: `//${' '.repeat(Math.max(0, character - indent - 2))}` };
+}
+
+/** The last line of the markers that stand under a line of the page. */
+export function lastMarkerLine(sample: Sample, { line }: SourceLine): number {
+  const markers = [...sample.queries, ...sample.pins].flatMap((it) => [it, ...it.continuation]);
+  const lines = new Set(
+    [...markers, ...sample.lines.filter(({ text }) => POINTER_LINE.test(text))].map((it) => it.line),
+  );
+  let last = line;
+  while (lines.has(last + 1)) last++;
+  return last;
+}
+
+/** Moves a marker, with the lines that it goes on over, so that its caret is under the place. */
+export function moveMarker(
+  sample: Sample,
+  marker: Marker,
+  place: Place,
+  lead = caretLead(sample.lines[place.index] ?? marker.source, place),
+): Edit[] {
+  const source = sample.lines[place.index];
+  if (!source || !lead || source.borrowed || marker.source.borrowed) return [];
+  const after = place.index === marker.target ? marker.line : lastMarkerLine(sample, source);
+  const caret = marker.signEnd - 2;
+  const texts = [
+    lead.slashes + marker.source.text.slice(caret).trimEnd(),
+    ...marker.continuation.map(({ text }) => {
+      const start = text.search(/[^\s/]/);
+      return (
+        lead.slashes.padEnd(lead.slashes.length + Math.max(2, start - caret)) + text.slice(start).trimEnd()
+      );
+    }),
+  ];
+  return [
+    ...[marker.source, ...marker.continuation].map((line): Edit => ({
+      type: 'remove',
+      source: line,
+      isMove: true,
+    })),
+    ...texts.map((text): Edit => ({
+      type: 'insert',
+      source,
+      after,
+      text,
+      indent: lead.indent,
+      isMove: true,
+    })),
+  ];
+}
