@@ -82,7 +82,7 @@ export function createIntegration(options: ShapebookOptions, translations: Trans
       detailsName: detailsName(page),
       labels: translations.labelsIn(langOf(page)),
       hasEditor,
-      unchecked: new Set(),
+      unchecked: page.unchecked,
       errorPages: options.errorPages?.replace(/^\//, base),
       playgroundUrl: options.playground?.replace(/^\//, base),
       factsOf: factsOf(page),

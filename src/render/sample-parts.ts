@@ -11,7 +11,11 @@ import { readerText } from './view.ts';
 
 const LANGUAGE_TITLES: Record<string, string> = {
   ts: 'TypeScript',
+  mts: 'TypeScript',
+  cts: 'TypeScript',
   js: 'JavaScript',
+  mjs: 'JavaScript',
+  cjs: 'JavaScript',
   md: 'Markdown',
   sh: 'Shell',
   '': 'Text',

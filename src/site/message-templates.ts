@@ -1,21 +1,12 @@
 import { createRequire } from 'node:module';
-
-interface Diagnostic {
-  code: number;
-  category: number;
-  message: string;
-}
-
-const ERROR = 1;
+import { diagnosticMessages, type TypeScript } from '../compile/engine/private-api.ts';
 
 /** The compiler's wording for each error's code, with `…` where it puts names. */
 export function messageTemplates(): Map<number, string> {
-  const { Diagnostics } = createRequire(import.meta.url)('typescript') as {
-    Diagnostics: Record<string, Diagnostic>;
-  };
+  const ts = createRequire(import.meta.url)('typescript') as TypeScript;
   return new Map(
-    Object.values(Diagnostics)
-      .filter(({ category }) => category === ERROR)
+    diagnosticMessages(ts)
+      .filter(({ category }) => category === ts.DiagnosticCategory.Error)
       .map(({ code, message }) => [code, message.replace(/\{\d+\}/g, '…')]),
   );
 }

@@ -19,11 +19,15 @@ export function optionDeclarations(ts: TypeScript): OptionDeclaration[] {
   return (ts as unknown as { optionDeclarations: OptionDeclaration[] }).optionDeclarations;
 }
 
-/** The compiler's wording for each error code, with `{0}` where it puts names. */
-export function diagnosticMessages(ts: TypeScript): { code: number; message: string }[] {
-  return Object.values(
-    (ts as unknown as { Diagnostics: Record<string, { code: number; message: string }> }).Diagnostics,
-  );
+export interface DiagnosticMessage {
+  code: number;
+  category: ts.DiagnosticCategory;
+  /** With `{0}` where the compiler puts names. */
+  message: string;
+}
+
+export function diagnosticMessages(ts: TypeScript): DiagnosticMessage[] {
+  return Object.values((ts as unknown as { Diagnostics: Record<string, DiagnosticMessage> }).Diagnostics);
 }
 
 /** The `@ts-` comments that the parser took to heart. Asking it avoids mistaking a string for one. */
