@@ -42,7 +42,13 @@ export default defineConfig({
       // content/404.md has the same route.
       disable404Route: true,
       plugins: [
-        shapebook({ ...gate, content: ['content'], errorPages: '/errors/ts{code}/', frameAllFences: true }),
+        shapebook({
+          ...gate,
+          content: ['content'],
+          errorPages: '/errors/ts{code}/',
+          playground: '/playground/',
+          frameAllFences: true,
+        }),
       ],
     }),
     book({ ...gate, content: 'content', editUrl }),

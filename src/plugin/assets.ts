@@ -11,6 +11,7 @@ import { buildTypesPack, typesPackName } from './browser-project.ts';
 const SCRIPTS = {
   'page.js': 'client/page/main',
   'editor.js': 'client/editor/main',
+  'playground.js': 'client/playground/main',
   'compiler.js': 'client/workers/compiler',
   'runner.js': 'client/workers/runner',
 };

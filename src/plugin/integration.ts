@@ -112,7 +112,9 @@ export function createIntegration(options: ShapebookOptions, translations: Trans
   /** The files that these pages may ask the site for. */
   function assetsOf(pages: CheckedPage[], root: string): ReturnType<typeof listAssets> {
     if (!render) return new Map();
-    const shared = [...listAssets(pages, root)].filter(([name]) => hasEditor || name === 'page.js');
+    const isUsed = (name: string): boolean =>
+      name === 'page.js' || (hasEditor && (name !== 'playground.js' || options.playground !== undefined));
+    const shared = [...listAssets(pages, root)].filter(([name]) => isUsed(name));
     return new Map([...shared, ...listDetails(pages, highlighter)]);
   }
 

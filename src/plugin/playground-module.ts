@@ -4,6 +4,7 @@ import { intern } from '../protocol/page-data.ts';
 import { packagesIn, type PlaygroundSite } from '../protocol/playground-site.ts';
 import type { RenderContext } from '../render/page.ts';
 import { codeOf } from '../samples/positions.ts';
+import { isDraft } from './page-kinds.ts';
 import type { Session } from './session.ts';
 
 const NAME = 'virtual:shapebook/playground';
@@ -16,7 +17,7 @@ export function playgroundModule(
   function describeSite(): { scriptUrl?: string; site: PlaygroundSite } {
     const packs: PlaygroundSite['packs'] = [];
     let context: RenderContext | undefined;
-    for (const checked of session.pages) {
+    for (const checked of session.pages.filter((page) => !isDraft(page))) {
       context = contextFor(checked);
       for (const sample of checked.page.samples) {
         const { types } = context.browserProject(sample);

@@ -8,6 +8,8 @@ export const ENGLISH = {
   resume: 'Resume',
   close: 'Close',
   solved: 'Solved',
+  solvedEarlier: 'Solved earlier',
+  yourAnswer: 'Your answer',
   copy: 'Copy',
   copied: 'Copied',
   copyBlocked: 'Copy blocked',

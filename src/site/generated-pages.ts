@@ -8,3 +8,8 @@ export const EXERCISE_LIST = {
   title: 'All exercises',
   description: 'Every exercise in the course, in order, and your progress through them.',
 };
+
+export const PLAYGROUND = {
+  title: 'Playground',
+  description: 'Paste TypeScript code or an error message, and have each error explained.',
+};

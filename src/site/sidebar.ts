@@ -3,7 +3,7 @@ import { join, parse } from 'node:path';
 import type { StarlightUserConfig } from '@astrojs/starlight/types';
 import { slug } from 'github-slugger';
 import { parseDocument } from 'yaml';
-import { ERROR_INDEX, EXERCISE_LIST } from './generated-pages.ts';
+import { ERROR_INDEX, EXERCISE_LIST, PLAYGROUND } from './generated-pages.ts';
 
 type Sidebar = NonNullable<StarlightUserConfig['sidebar']>;
 
@@ -22,6 +22,7 @@ export function buildSidebar(content: string): Sidebar {
   const ordered = [...new Set([...Object.keys(labels), ...folders])].filter((name) => folders.includes(name));
   return [
     { label: EXERCISE_LIST.title, link: '/exercises/' },
+    { label: PLAYGROUND.title, link: '/playground/' },
     ...ordered.map((name) => ({
       label: labels[name] ?? name,
       items: [

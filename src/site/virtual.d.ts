@@ -4,3 +4,8 @@ declare module 'virtual:shapebook/book' {
   const book: import('./book-data.ts').BookData;
   export default book;
 }
+
+declare module 'virtual:shapebook/playground' {
+  const playground: { scriptUrl?: string; site: import('../protocol/playground-site.ts').PlaygroundSite };
+  export default playground;
+}

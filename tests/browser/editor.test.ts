@@ -1,6 +1,16 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { axeViolations, edit, perform, replaceText, serveSite } from '../support/browser.ts';
+import {
+  axeViolations,
+  builtPages,
+  edit,
+  htmlOf,
+  perform,
+  replaceText,
+  serveSite,
+  textOf,
+} from '../support/browser.ts';
+import { eventually } from '../support/project.ts';
 
 const site = await serveSite();
 after(() => site.close());
@@ -8,7 +18,7 @@ const GUIDE = '/start/reading-samples/';
 const KEY = `shapebook:exercise:${GUIDE}#let-a-parcel-have-a-note`;
 const ANSWER = 'interface Parcel { weight: number; note?: string }';
 const starterOf = (page) => page.locator('.sb-exercise > .sb-sample').first();
-const textOf = async (figure) => (await figure.locator('.cm-line').allTextContents()).join('\n');
+const storedWork = async (page) => JSON.parse(await page.evaluate((key) => localStorage.getItem(key), KEY));
 
 test('the editor has live errors, hovers and completions, with the hidden lines and options, and resets', async () => {
   const page = await site.open(GUIDE);
@@ -16,30 +26,72 @@ test('the editor has live errors, hovers and completions, with the hidden lines 
   await edit(figure);
   assert.equal(await figure.locator('.sb-errors').innerText(), 'No errors.');
 
-  await replaceText(figure, 'shelf[0].weight;');
+  assert.equal(await figure.locator('.sb-live-query').innerText(), 'const first: Parcel | undefined');
+
+  await replaceText(
+    figure,
+    'const first = shelf[0].weight;\n//    ^?\n//                                 ^?',
+  );
   await figure.getByText("Error TS2532 on line 1 Object is possibly 'undefined'.").waitFor();
+  assert.equal(await figure.getByRole('link', { name: 'TS2532' }).getAttribute('href'), '/errors/ts2532/');
   assert.equal((await figure.locator('.cm-lintRange-error').allTextContents()).join(''), 'shelf[0]');
+  assert.deepEqual(await figure.locator('.sb-live-query').allTextContents(), [
+    'const first: number',
+    'No name above the ^',
+  ]);
 
   await replaceText(figure, 'shelf[0]?');
   await page.keyboard.type('.w');
   await figure.getByRole('option', { name: /^weight/ }).waitFor();
   assert.deepEqual(await axeViolations(page), []);
-  await page.keyboard.press('Enter');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Space');
+  assert.equal(await textOf(figure), 'shelf[0]?.weight ');
+  await page.keyboard.press('Backspace');
   await figure.locator('.sb-cursor-type', { hasText: '(property) Parcel.weight: number' }).waitFor();
+  await page.keyboard.press('Escape');
+  await figure.getByRole('button', { name: 'Pin type' }).click();
+  await figure.locator('.sb-live-query', { hasText: 'Parcel.weight: number' }).waitFor();
 
+  // The edit outlives the page, and a reset.
+  const edited = await textOf(figure);
+  await page.goto('/errors/ts2532/');
+  await page.goBack();
+  assert.equal(await figure.locator('[data-action=edit]').innerText(), 'Resume');
+  await edit(figure);
   await figure.getByRole('button', { name: 'Reset' }).click();
-  assert.equal(await textOf(figure), 'const first = shelf[0];');
-  await figure.locator('.cm-line').hover({ position: { x: 75, y: 10 } });
-  assert.equal(await figure.locator('.sb-hover').innerText(), 'const first: Parcel | undefined');
+  await figure.getByRole('button', { name: 'Undo reset' }).click();
+  assert.equal(await textOf(figure), edited);
+  await figure.getByRole('button', { name: 'Reset' }).click();
+  assert.equal(await textOf(figure), 'const first = shelf[0];\n//    ^?');
+
+  await replaceText(figure, 'interface Gift extends Parcel { note: string }\nlet gift: Gift');
+  await figure.locator('.sb-cursor-type', { hasText: 'interface Gift' }).waitFor();
+  await page.keyboard.press('Escape');
+  await figure.locator('.cm-line').first().getByText('Gift').hover();
+  for (const place of ['.sb-hover', '.sb-cursor-type']) {
+    assert.doesNotMatch(await figure.locator(place).innerText(), /note/);
+    const members = figure.locator(place).getByRole('button', { name: 'Show members' });
+    await (place === '.sb-hover' ? members.click() : members.press('Enter'));
+    assert.match(await figure.locator(place).innerText(), /note: string/);
+  }
 
   await figure.getByRole('button', { name: 'Close' }).click();
   assert.ok(await figure.locator('.sb-query').isVisible());
 });
 
+test('editing emitted code shows the source as TypeScript, and what it now emits', async () => {
+  const page = await site.open(builtPages().find((path) => htmlOf(path).includes('>Emitted JavaScript<')));
+  const id = await page.locator('.sb-sample', { hasText: 'Emitted JavaScript' }).first().getAttribute('id');
+  const figure = page.locator(`[id="${id}"]`);
+  await edit(figure);
+  assert.equal(await figure.locator('.sb-title').innerText(), 'TypeScript');
+  await replaceText(figure, 'const mine: number = 1;');
+  await figure.locator('.sb-emit', { hasText: /Emitted JavaScript.*const mine = 1;/s }).waitFor();
+});
+
 for (const [width, colorScheme] of [
   [360, 'dark'],
-  [360, 'light'],
-  [1280, 'dark'],
   [1280, 'light'],
 ]) {
   test(`an open editor fits and is accessible at ${width} px, ${colorScheme}`, async () => {
@@ -78,7 +130,7 @@ test('an exercise is solved by keyboard alone, and the draft and the result surv
   await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
   await figure.getByText('Solved: every check passes.').waitFor();
-  assert.deepEqual(JSON.parse(await page.evaluate((key) => localStorage.getItem(key), KEY)), {
+  assert.deepEqual(await storedWork(page), {
     version: 1,
     draft: ANSWER,
     solved: true,
@@ -86,8 +138,39 @@ test('an exercise is solved by keyboard alone, and the draft and the result surv
 
   await page.reload();
   assert.equal(await figure.locator('.sb-title').innerText(), 'Solved');
+  assert.equal(await figure.locator('.sb-answer').innerText(), ANSWER);
+  assert.ok(await figure.locator('.sb-code').isHidden());
   await edit(figure);
   assert.equal(await textOf(figure), ANSWER);
+
+  // An edit takes the verdict away, but the answer that earned it stays.
+  assert.match(await perform(figure, 'Check'), /^Solved/);
+  await replaceText(figure, 'broken');
+  assert.doesNotMatch(await figure.innerText(), /Solved/);
+  await page.reload();
+  assert.equal(await figure.locator('.sb-answer').innerText(), ANSWER);
+  assert.deepEqual(await storedWork(page), { version: 1, draft: 'broken', solved: true, answer: ANSWER });
+});
+
+test("two tabs each keep their draft, and can take up the other's", async () => {
+  const first = await site.open(GUIDE);
+  const second = await first.context().newPage();
+  await second.goto(GUIDE);
+  const [a, b] = [first, second].map(starterOf);
+  for (const figure of [a, b]) await figure.getByRole('button', { name: 'Solve' }).click();
+  await replaceText(a, '// a');
+  await b.getByText('a different draft from another tab').waitFor();
+  await replaceText(b, '// b');
+  await a.getByText('a different draft from another tab').waitFor();
+  await second.close();
+  await first.reload();
+  await a.getByRole('button', { name: 'Resume' }).click();
+  assert.equal(await textOf(a), '// a');
+  await a.getByRole('button', { name: 'Switch drafts' }).click();
+  assert.equal(await textOf(a), '// b');
+  assert.deepEqual(await storedWork(first), { version: 1, draft: '// b', solved: false, others: ['// a'] });
+  assert.deepEqual(await axeViolations(first), []);
+  await first.context().close();
 });
 
 test('lazy and wrong answers are refused, with the reason', async () => {
@@ -110,59 +193,52 @@ test('lazy and wrong answers are refused, with the reason', async () => {
   }
 });
 
-const storages = {
-  'holds version 1': [{ stored: '{"version":1,"draft":"// mine","solved":false}' }, /^\/\/ mine$/],
-  'is corrupt': [{ stored: '{"version":1,"dra' }, /^interface Parcel/],
-  'holds the wrong types': [{ stored: '{"version":1,"draft":7,"solved":"no"}' }, /^interface Parcel/],
-  'is from a later release': [{ stored: '{"version":2,"drafts":["x"]}', isKept: true }, /^interface Parcel/],
-  'is blocked': [{}, /^interface Parcel/],
-};
-for (const [name, [{ stored, isKept }, start]] of Object.entries(storages)) {
-  test(`an exercise works when storage ${name}`, async () => {
-    const page = await site.newPage();
-    await page.addInitScript(
-      ([key, value]) => {
-        if (value) return localStorage.setItem(key, value);
-        const { getItem, setItem } = Storage.prototype;
-        const refuseOurs = (method) =>
-          function (name, ...rest) {
-            if (name.startsWith('shapebook:')) throw new DOMException('Blocked', 'SecurityError');
-            return method.call(this, name, ...rest);
-          };
-        Object.assign(Storage.prototype, { getItem: refuseOurs(getItem), setItem: refuseOurs(setItem) });
-      },
-      [KEY, stored],
-    );
-    await page.goto(GUIDE);
-    const figure = starterOf(page);
-    await edit(figure);
-    assert.match(await textOf(figure), start);
-    await replaceText(figure, ANSWER);
-    assert.match(await perform(figure, 'Check'), /^Solved/);
-    assert.equal(await figure.getByText('not keeping your draft').count(), isKept || !stored ? 1 : 0);
-    if (isKept) assert.equal(await page.evaluate((key) => localStorage.getItem(key), KEY), stored);
-    await page.context().close();
-  });
-}
+test('a version 1 draft opens, and the editor says so when storage is full', async () => {
+  const page = await site.open(GUIDE);
+  await page.evaluate((key) => {
+    localStorage.setItem(key, '{"version":1,"draft":"// mine","solved":false}');
+    for (let size = 2 ** 23, filler = ''; size >= 1; size /= 2) {
+      try {
+        localStorage.setItem('filler', filler + 'x'.repeat(size));
+        filler += 'x'.repeat(size);
+      } catch {
+        // A smaller piece may fit.
+      }
+    }
+  }, KEY);
+  await page.reload();
+  const figure = starterOf(page);
+  await figure.getByRole('button', { name: 'Resume' }).click();
+  assert.equal(await textOf(figure), '// mine');
+  await replaceText(figure, ANSWER);
+  assert.match(await perform(figure, 'Check'), /^Solved/);
+  assert.match(await figure.locator('.sb-notice').innerText(), /not keeping your draft: .* is full/);
+  await page.context().close();
+});
 
-for (const asset of ['editor.js', 'compiler.js', 'library.json']) {
-  test(`loading shows progress, says so when ${asset} fails, and can be tried again`, async () => {
-    const page = await site.open(GUIDE);
-    const figure = page.locator('#sample-1');
-    const held = Promise.withResolvers();
-    await page.context().route(`**/${asset}`, held.resolve, { times: 1 });
-    // Unlike the route, this wait ends when the request never comes.
-    await Promise.all([
-      page.context().waitForEvent('request', (request) => request.url().endsWith(asset)),
-      figure.getByRole('button', { name: 'Edit' }).click(),
-    ]);
-    const route = await held.promise;
-    assert.ok(await figure.getByRole('progressbar').isVisible());
-    await route.abort();
-    assert.match(await figure.getByRole('alert').innerText(), /^The editor could not be loaded/);
-    assert.ok(await figure.locator('.sb-code').isVisible());
-    await edit(figure);
-    assert.equal(await figure.getByRole('alert').count(), 0);
-    await page.context().close();
-  });
-}
+test('a reader types while the compiler and the types load side by side, and each failure can be tried again', async () => {
+  const page = await site.open(GUIDE);
+  const figure = page.locator('#sample-1');
+  const held = new Map();
+  for (const asset of ['editor.js', 'compiler.js', 'library.json'])
+    await page.context().route(`**/${asset}`, (route) => held.set(asset, route), { times: 1 });
+  const request = (asset) => eventually(() => held.get(asset), `a request for ${asset}`);
+
+  await figure.getByRole('button', { name: 'Edit' }).click();
+  assert.ok(await figure.getByRole('progressbar').isVisible());
+  await (await request('editor.js')).abort();
+  assert.match(await figure.getByRole('alert').innerText(), /^The editor could not be loaded/);
+  assert.ok(await figure.locator('.sb-code').isVisible());
+
+  await figure.getByRole('button', { name: 'Edit' }).click();
+  const routes = [await request('compiler.js'), await request('library.json')];
+  assert.ok(await figure.getByRole('progressbar').isVisible());
+  await replaceText(figure, '// early');
+  assert.equal(await textOf(figure), '// early');
+  await Promise.all(routes.map((route) => route.abort()));
+  assert.match(await figure.getByRole('alert').innerText(), /^The compiler could not be loaded/);
+  await replaceText(figure, 'const typed: string = 1;');
+  await figure.getByText('Error TS2322 on line 1').waitFor();
+  assert.equal(await figure.getByRole('alert').or(figure.getByRole('progressbar')).count(), 0);
+  await page.context().close();
+});

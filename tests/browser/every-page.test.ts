@@ -102,8 +102,9 @@ describe('every page', { concurrency: 2 }, () => {
         // Axe takes seconds, so each page gets it in one look, and the looks take turns.
         if (turn === number % LOOKS.length) assert.deepEqual(await axeViolations(page), [], look);
       }
+      // The playground is an editor from the start.
       assert.ok(
-        ownFiles.reduce((sum, file) => sum + gzippedSize(file), 0) <= 20 * KB,
+        path === '/playground/' || ownFiles.reduce((sum, file) => sum + gzippedSize(file), 0) <= 20 * KB,
         `${ownFiles} is too much script`,
       );
     });

@@ -107,7 +107,7 @@ test('a worked build downloads as the program that the Playground gets', async (
     figure.getByRole('link', { name: 'Download' }).click(),
   ]);
   const program = readFileSync(await download.path(), 'utf8');
-  const link = await figure.getByRole('link', { name: 'Playground' }).getAttribute('href');
+  const link = await figure.getByRole('link', { name: 'TS Playground' }).getAttribute('href');
   assert.ok(program.split('\n').length > 100);
   assert.equal(lzString.decompressFromEncodedURIComponent(link.split('#code/')[1]).trim(), program.trim());
 });

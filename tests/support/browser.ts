@@ -16,6 +16,10 @@ export function builtPages() {
   return files.map((name) => `/${name.replaceAll('\\', '/').replace(/index\.html$/, '')}`).sort();
 }
 
+export function htmlOf(path) {
+  return readFileSync(join(dist, path.replace(/\/$/, '/index.html')), 'utf8');
+}
+
 /** Sends a page as a slow link might, with pauses inside its first toolbars and tables. */
 async function trickle(file, response) {
   const pieces = readFileSync(file, 'utf8').split(/(?<=<\/(?:button|th|td)>)/);
@@ -97,6 +101,15 @@ export async function replaceText(figure, text) {
   await figure.locator('.cm-content').focus();
   await figure.page().keyboard.press('ControlOrMeta+a');
   await figure.page().keyboard.insertText(text);
+}
+
+/** The text in an editor, without the answers to its `^?` comments. */
+export function textOf(figure) {
+  return figure.locator('.cm-content').evaluate((content) => {
+    const copy = content.cloneNode(true);
+    for (const answer of copy.querySelectorAll('.sb-live-query, .cm-placeholder')) answer.remove();
+    return [...copy.children].map((line) => line.textContent).join('\n');
+  });
 }
 
 /** Presses Check or Run, and returns what the panel then says. */

@@ -1,6 +1,7 @@
-import { wrap, type Remote } from 'comlink';
+import { proxy, wrap, type Remote } from 'comlink';
 import { defaultLimits } from '../../limits.ts';
-import type { CompilerApi } from '../workers/compiler.ts';
+import type { CompilerApi, SampleProject } from '../workers/compiler.ts';
+import { download } from './downloads.ts';
 
 interface Connection {
   worker: Worker;
@@ -23,11 +24,13 @@ function connect(): Connection {
     reject(new Error(reason));
   };
   worker.onerror = (): void => giveUp('the compiler did not load');
-  return { worker, api: wrap<CompilerApi>(worker), broken, giveUp };
+  const api = wrap<CompilerApi>(worker);
+  void api.readAssetsWith(proxy((name: string) => download(name).text));
+  return { worker, api, broken, giveUp };
 }
 
 /** For downloads, which take as long as the reader's connection needs. */
-export function awaitCompiler<Value>(call: (api: Remote<CompilerApi>) => Promise<Value>): Promise<Value> {
+function awaitCompiler<Value>(call: (api: Remote<CompilerApi>) => Promise<Value>): Promise<Value> {
   connection ??= connect();
   return Promise.race([call(connection.api), connection.broken]);
 }
@@ -41,5 +44,44 @@ export async function askCompiler<Value>(call: (api: Remote<CompilerApi>) => Pro
     return await awaitCompiler(call);
   } finally {
     clearTimeout(timer);
+  }
+}
+
+export interface Progress {
+  /** What is still awaited. */
+  label: string;
+  fraction: number;
+}
+
+const PROGRESS_MS = 200;
+/** A compressed response does not say how large it will be, so the bar nears its end and is halfway at this size. */
+const HALFWAY_BYTES = 1_500_000;
+
+/** Loads the compiler, the standard library and a project's types side by side. Resolves to the compiler's version. */
+export async function loadCompiler(
+  project: SampleProject,
+  onProgress: (progress: Progress) => void,
+): Promise<string> {
+  const files = ['library.json', project.types ?? []].flat().map(download);
+  const awaited = new Set(['the compiler', 'the types']);
+  function report(): void {
+    const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
+    const types = awaited.has('the types') ? bytes / (bytes + HALFWAY_BYTES) : 1;
+    onProgress({
+      label: awaited.size > 0 ? `Loading ${[...awaited].join(' and ')}…` : 'Starting the compiler…',
+      fraction: 0.1 + 0.5 * types + (awaited.has('the compiler') ? 0 : 0.3),
+    });
+  }
+  report();
+  const timer = setInterval(report, PROGRESS_MS);
+  try {
+    const [version] = await Promise.all([
+      awaitCompiler((api) => api.version()).finally(() => awaited.delete('the compiler')),
+      Promise.all(files.map(({ text }) => text)).finally(() => awaited.delete('the types')),
+    ]);
+    await awaitCompiler((api) => api.load(project));
+    return version;
+  } finally {
+    clearInterval(timer);
   }
 }

@@ -1,13 +1,8 @@
-import type { RunResult } from '../../compile/facts.ts';
-import type { Token } from '../../protocol/page-data.ts';
+import type { Facts, RunResult } from '../../compile/facts.ts';
 import { element, tokenNodes } from '../dom.ts';
-
-export interface ListedProblem {
-  message: string;
-  code?: number;
-  /** Absent for a problem in the hidden lines. */
-  line?: number;
-}
+import type { ListedProblem } from './analysis.ts';
+import type { Progress } from './compiler.ts';
+import { codeTokens } from './syntax.ts';
 
 /** What an action such as Check or Run came to. */
 export interface Result {
@@ -17,61 +12,115 @@ export interface Result {
   outcome?: 'passed' | 'failed';
 }
 
+export function button(label: string, action: () => void): HTMLButtonElement {
+  const result = element('button', { type: 'button', class: 'sb-button' }, label);
+  result.addEventListener('click', action);
+  return result;
+}
+
+/** A problem as the page shows one. With `errorPages`, its code is a link. `elsewhere` is said of an error that has no place. */
+export function problemNote(
+  { message, code, place }: ListedProblem,
+  errorPages?: string,
+  elsewhere = ' in the set-up',
+): HTMLElement {
+  const href = errorPages?.replace('{code}', String(code));
+  const name = code ? [' ', href ? element('a', { href }, `TS${code}`) : `TS${code}`] : [];
+  const where = place ? ` on line ${place.line}` : code ? elsewhere : '';
+  return element(
+    'span',
+    { class: 'sb-note sb-error' },
+    element('b', {}, 'Error', ...name, where),
+    ` ${message}`,
+  );
+}
+
+export function runResult({ printed, failure }: RunResult): Result {
+  const output = printed.length > 0 || failure ? printed.join('\n') : '(nothing was printed)';
+  return {
+    heading: 'Output',
+    details: [output, ...(failure ? [failure.message] : [])],
+    outcome: failure && 'failed',
+  };
+}
+
+/** A screen reader would read the same text out again after every key. */
+function update(region: HTMLElement, nodes: (Node | string)[]): void {
+  const next = element('div', {}, ...nodes);
+  if (next.textContent !== region.textContent) region.replaceChildren(...(nodes.length > 0 ? [next] : []));
+}
+
 /** What sits under an editor: its buttons, the type at the cursor, the errors, and the result of a run or a check. */
 export class Panel {
-  readonly #actions = element('div', { class: 'sb-actions' });
-  readonly #type = element('code', { class: 'sb-cursor-type' });
-  readonly #problems = element('div', { class: 'sb-errors', role: 'status' }, 'Checking…');
+  readonly #version = element('span');
+  readonly #actions = element('div', { class: 'sb-actions' }, this.#version);
+  readonly #notice = element('div', { class: 'sb-notice', role: 'status' });
+  readonly #label = element('span', { role: 'status' });
+  readonly #bar = element('progress', { 'aria-label': 'Loading' });
+  readonly #loading = element('div', { class: 'sb-compiler' });
   readonly #result = element('div', { class: 'sb-result', role: 'status' });
+  readonly #problems = element('div', { class: 'sb-errors', role: 'status' });
+  readonly #type = element('div', { class: 'sb-cursor-type' });
+  readonly #emit = element('div', { class: 'sb-emit' });
   readonly element = element(
     'div',
     { class: 'sb-panel' },
     this.#actions,
+    this.#notice,
+    this.#loading,
     this.#result,
     this.#problems,
     this.#type,
+    this.#emit,
   );
 
-  addAction(label: string, action: () => void): void {
-    const button = element('button', { type: 'button' }, label);
-    button.addEventListener('click', action);
-    this.#actions.append(button);
+  addAction(label: string, action: () => void): HTMLButtonElement {
+    return this.#actions.insertBefore(button(label, action), this.#version);
   }
 
-  addRemark(text: string): void {
-    this.#actions.querySelector('span')?.remove();
-    this.#actions.append(element('span', {}, text));
+  showNotice(nodes: Node[]): void {
+    update(this.#notice, nodes);
   }
 
-  showType(type: Token[] | undefined): void {
-    this.#type.replaceChildren(...tokenNodes(type ?? []));
+  showProgress({ label, fraction }: Progress): void {
+    if (this.#label.textContent !== label) this.#label.textContent = label;
+    this.#bar.value = fraction;
+    if (!this.#loading.contains(this.#bar)) this.#loading.replaceChildren(this.#label, this.#bar);
   }
 
-  showProblems(problems: ListedProblem[]): void {
-    const rows = problems.map(({ message, code, line }) => {
-      const place = line ? ` on line ${line}` : code ? ' in the set-up' : '';
-      return element(
-        'span',
-        { class: 'sb-note sb-error' },
-        element('b', {}, `Error${code ? ` TS${code}` : ''}${place}`),
-        ` ${message}`,
-      );
-    });
-    const next = element('div', {}, ...(rows.length > 0 ? rows : ['No errors.']));
-    // A screen reader would read the same list out again after every key.
-    if (next.textContent !== this.#problems.textContent) this.#problems.replaceChildren(next);
+  showLoaded(version: string): void {
+    this.#loading.replaceChildren();
+    this.#version.textContent = `TypeScript ${version}`;
   }
 
-  showResult(heading: string, details: (Node | string)[] = [], outcome = ''): void {
-    this.#result.dataset.outcome = outcome;
-    this.#result.replaceChildren(
-      ...(heading ? [element('b', {}, heading)] : []),
-      ...details.map((it) => (typeof it === 'string' ? element('samp', {}, it) : it)),
+  showLoadFailure(cause: string, retry: () => void): void {
+    const message = `The compiler could not be loaded (${cause}). You can go on typing. Check your connection.`;
+    this.#loading.replaceChildren(element('span', { role: 'alert' }, message), button('Try again', retry));
+  }
+
+  showType(nodes: Node[]): void {
+    this.#type.replaceChildren(...nodes);
+  }
+
+  showProblems(rows: (Node | string)[]): void {
+    update(this.#problems, rows);
+  }
+
+  showEmit(emit: Facts['emit']): void {
+    const title = emit?.language.startsWith('js') ? 'Emitted JavaScript' : 'Emitted file';
+    update(
+      this.#emit,
+      emit
+        ? [element('b', {}, title), element('samp', {}, ...tokenNodes(codeTokens(emit.code.trimEnd())))]
+        : [],
     );
   }
 
-  showRun({ printed, failure }: RunResult): void {
-    const output = printed.length > 0 || failure ? printed.join('\n') : '(nothing was printed)';
-    this.showResult('Output', [output, ...(failure ? [failure.message] : [])], failure ? 'failed' : '');
+  showResult(result?: Result): void {
+    this.#result.dataset.outcome = result?.outcome ?? '';
+    this.#result.replaceChildren(
+      ...(result ? [element('b', {}, result.heading)] : []),
+      ...(result?.details ?? []).map((it) => (typeof it === 'string' ? element('samp', {}, it) : it)),
+    );
   }
 }

@@ -4,15 +4,20 @@ import { offsetAfter } from '../../samples/positions.ts';
 import type { Completion, SampleProject } from '../workers/compiler.ts';
 import { askCompiler } from './compiler.ts';
 
+export type Source = Pick<SampleData, 'language' | 'run' | 'program' | 'types'>;
+
+/** The editor answers `^?` itself. Twoslash would give up on the whole text over a caret that points at nothing. */
+const CARET = /^(\s*\/\/\s*)\^(?=[?|])/;
+
 /** The text in an editor, within the hidden lines and the settings that the build gave it. */
 export class Program {
-  readonly sample: SampleData;
+  readonly sample: Source;
   readonly project: SampleProject;
   /** Where the editor's text starts in the whole program. */
   readonly start: number;
   #last: { text: string; facts: Promise<Facts> } | undefined;
 
-  constructor(sample: SampleData, options: Record<string, unknown>) {
+  constructor(sample: Source, options: Record<string, unknown>) {
     this.sample = sample;
     this.project = { options, types: sample.types };
     this.start = offsetAfter(sample.program.before);
@@ -20,7 +25,7 @@ export class Program {
 
   lines(text: string): string[] {
     const { before, after } = this.sample.program;
-    return [...before, ...text.split('\n'), ...after];
+    return [...before, ...text.split('\n').map((line) => line.replace(CARET, '$1 ')), ...after];
   }
 
   #request(text: string): CompileRequest {

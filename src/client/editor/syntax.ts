@@ -1,8 +1,6 @@
 import { typescriptLanguage } from '@codemirror/lang-javascript';
 import { highlightCode, tagHighlighter, tags } from '@lezer/highlight';
-import type { Hover } from '../../compile/facts.ts';
-import { documentation } from '../../render/documentation.ts';
-import type { HoverData, Token } from '../../protocol/page-data.ts';
+import type { Token } from '../../protocol/page-data.ts';
 
 /** The classes that the build's highlighter uses, so that code keeps its colours when it becomes editable. */
 export const highlighter = tagHighlighter([
@@ -14,11 +12,10 @@ export const highlighter = tagHighlighter([
   { tag: [tags.function(tags.variableName), tags.function(tags.propertyName)], class: 'sb-function' },
 ]);
 
-export function toHoverData(hover: Hover): HoverData {
-  const type: Token[] = [];
-  const add = (text: string, className: string): void => void type.push(className ? [text, className] : text);
-  highlightCode(hover.text, typescriptLanguage.parser.parse(hover.text), highlighter, add, () =>
-    type.push('\n'),
-  );
-  return { type, docs: documentation(hover) };
+export function codeTokens(text: string): Token[] {
+  const tokens: Token[] = [];
+  const add = (part: string, className: string): void =>
+    void tokens.push(className ? [part, className] : part);
+  highlightCode(text, typescriptLanguage.parser.parse(text), highlighter, add, () => tokens.push('\n'));
+  return tokens;
 }

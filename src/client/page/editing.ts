@@ -1,9 +1,13 @@
 import { messageOf } from '../../problem.ts';
-import type { EditorHandle, EditorRequest, openEditor } from '../editor/main.ts';
 import type { PageData, SampleData } from '../../protocol/page-data.ts';
-import { playgroundUrl } from '../../render/playground.ts';
+import { toFragment } from '../../protocol/playground-link.ts';
+import { playgroundUrl, programText } from '../../render/playground.ts';
 import { element } from '../dom.ts';
-import { loadProgress } from '../storage.ts';
+import type { EditorHandle, EditorRequest, openEditor } from '../editor/main.ts';
+import { labels } from '../labels.ts';
+import { startingText, withoutQueries } from '../query-lines.ts';
+import { digest, loadWork, placeOf } from '../storage.ts';
+import { answerBlock } from './answer.ts';
 
 let failures = 0;
 
@@ -13,74 +17,101 @@ export function enableEditing(
   sample: SampleData,
   page: PageData,
 ): () => string | undefined {
-  const options = page.options[sample.options] ?? {};
-  const editButton = figure.querySelector<HTMLElement>('[data-action=edit]');
-  const playground = figure.querySelector<HTMLAnchorElement>('[data-action=playground]');
+  const { exercise, language, types } = sample;
+  const control = (action: string): HTMLAnchorElement | null =>
+    figure.querySelector(`[data-action=${action}]`);
+  const [button, official, own] = ['edit', 'playground', 'own-playground'].map(control);
+  const title = figure.querySelector('.sb-title');
+  const firstTitle = title?.textContent ?? '';
+  const editingTitle = sample.emits ? (language.startsWith('ts') ? 'TypeScript' : 'JavaScript') : firstTitle;
+  // With the digest, an edit never turns up in another sample after the page has been rewritten.
+  const place = exercise
+    ? placeOf('exercise', exercise.id)
+    : placeOf('sample', `${figure.id}-${digest(programText(sample))}`);
+  const work = loadWork(place);
+  /** Empty for an exercise that is solved, but whose answer was not kept. */
+  let answer = work.solved ? (work.answer ?? work.draft ?? '') : undefined;
+  let isEdited = work.draft !== undefined;
   let editor: EditorHandle | undefined;
   let isLoading = false;
 
-  function linkPlayground(): void {
-    if (!playground) return;
-    const editable = editor?.text().split('\n') ?? sample.program.editable;
-    playground.href = playgroundUrl(
-      { ...sample, program: { ...sample.program, editable } },
-      options,
-      page.compiler,
-    );
+  const readerText = (): string | undefined => editor?.text() ?? (answer || undefined);
+
+  function link(): void {
+    const text = readerText() ?? startingText(sample);
+    const holding = (code: string): SampleData => ({
+      ...sample,
+      program: { ...sample.program, editable: [code] },
+    });
+    if (official)
+      official.href = playgroundUrl(
+        holding(withoutQueries(text)),
+        page.options[sample.options] ?? {},
+        page.compiler,
+      );
+    if (own) own.href = own.dataset.href + toFragment({ code: programText(holding(text)), language, types });
   }
 
   function showState(): void {
-    const progress = sample.exercise && loadProgress(sample.exercise.id);
-    if (editButton)
-      editButton.textContent = editor
-        ? 'Close'
-        : progress?.draft !== undefined
-          ? 'Resume'
-          : progress
-            ? 'Solve'
-            : 'Edit';
-    if (progress?.solved) markSolved();
+    const isSolved = answer !== undefined && (!editor || editor.text() === answer);
+    if (button)
+      button.textContent = labels[editor ? 'close' : isEdited ? 'resume' : exercise ? 'solve' : 'edit'];
+    if (title)
+      title.textContent = isSolved
+        ? labels[answer ? 'solved' : 'solvedEarlier']
+        : editor
+          ? editingTitle
+          : firstTitle;
+    if (exercise) figure.closest('.sb-exercise')?.toggleAttribute('data-solved', isSolved);
+    figure.querySelector('.sb-answer')?.remove();
+    if (answer && !editor) figure.querySelector('.sb-code')?.after(answerBlock(withoutQueries(answer)));
   }
 
-  function markSolved(): void {
-    figure.closest('.sb-exercise')?.setAttribute('data-solved', '');
-    const title = figure.querySelector('.sb-title');
-    if (title) title.textContent = 'Solved';
-  }
-
-  editButton?.addEventListener('click', async () => {
+  button?.addEventListener('click', async () => {
     if (isLoading) return;
     isLoading = true;
     editor?.close();
-    editor = editor ? undefined : await startEditing({ figure, sample, options, onSolved: markSolved });
+    editor = editor
+      ? undefined
+      : await startEditing({
+          figure,
+          sample,
+          page,
+          place,
+          onChange(text, isSolved) {
+            isEdited = text !== startingText(sample);
+            if (isSolved) answer = text;
+            showState();
+          },
+        });
     isLoading = false;
     showState();
   });
-  playground?.addEventListener('click', linkPlayground);
-  if (!playground?.href) linkPlayground();
-  showState();
-  return () => editor?.text();
+  // Every way to follow or copy a link starts with one of these.
+  for (const anchor of [official, own])
+    for (const type of ['pointerdown', 'focus', 'click']) anchor?.addEventListener(type, link);
+  if (button) {
+    link();
+    showState();
+  }
+  return () => {
+    const text = readerText();
+    return text && withoutQueries(text);
+  };
 }
 
-/** Loads the editor on first use, with progress, and says so if that fails. */
-async function startEditing(request: Omit<EditorRequest, 'onProgress'>): Promise<EditorHandle | undefined> {
+/** Loads the editor on first use, and says so if that fails. */
+async function startEditing(request: EditorRequest): Promise<EditorHandle | undefined> {
   const { figure } = request;
   figure.querySelector('.sb-loading')?.remove();
-  const label = element('span', {}, 'Loading the editor…');
-  const bar = element('progress', { max: '1', value: '0.1', 'aria-label': 'Loading' });
-  const status = element('div', { class: 'sb-loading', role: 'status' }, label, bar);
+  const bar = element('progress', { 'aria-label': labels.loading });
+  const status = element('div', { class: 'sb-loading', role: 'status' }, labels.loading, bar);
   figure.querySelector('.sb-bar')?.after(status);
   try {
     // A browser remembers that an import failed, so another try needs another address.
     const url = new URL(`editor.js${failures ? `?try=${failures}` : ''}`, import.meta.url);
     const editor = (await import(url.href)) as { openEditor: typeof openEditor };
-    const handle = await editor.openEditor({
-      ...request,
-      onProgress(text, fraction) {
-        label.textContent = text;
-        bar.value = fraction;
-      },
-    });
+    const handle = editor.openEditor(request);
     status.remove();
     return handle;
   } catch (error) {

@@ -47,7 +47,7 @@ async function show(): Promise<void> {
   }
   const states = lessons.flatMap(statesIn);
   setText(
-    '[data-solved]',
+    '[data-solved-count]',
     `${states.filter((it) => it === 'solved').length} of ${states.length} exercises solved`,
   );
   showContinue(lessons);

@@ -1,6 +1,6 @@
 import book from 'virtual:shapebook/book';
 import { getErrorPages } from '../error-pages.ts';
-import { ERROR_INDEX, EXERCISE_LIST } from '../generated-pages.ts';
+import { ERROR_INDEX, EXERCISE_LIST, PLAYGROUND } from '../generated-pages.ts';
 import { pagePath } from '../paths.ts';
 import { getPagesInOrder } from '../reading-order.ts';
 import { toSearchData } from './sections.ts';
@@ -26,6 +26,7 @@ export async function getSearchData(): Promise<SearchData> {
   const lists = [
     { path: '/errors/', ...ERROR_INDEX, body: '' },
     { path: '/exercises/', ...EXERCISE_LIST, body: '' },
+    { path: '/playground/', ...PLAYGROUND, body: '' },
   ];
   return toSearchData([...written, ...errors, ...lists], book.templates);
 }

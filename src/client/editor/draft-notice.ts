@@ -1,0 +1,35 @@
+import { element } from '../dom.ts';
+import type { Refusal } from '../storage.ts';
+import type { Draft } from './draft.ts';
+import { button } from './panel.ts';
+
+const CAUSES: Record<Refusal, string> = {
+  full: 'its storage for this site is full',
+  blocked: 'its storage is blocked',
+  newer: 'a newer version of this site has saved one',
+};
+
+/** What a reader needs to know about their draft: that it is not being kept, or that another tab has another. */
+export function draftNotice(draft: Draft, onChoice: () => void): Node[] {
+  const { refusal, others } = draft;
+  if (refusal)
+    return [
+      element(
+        'p',
+        {},
+        `This browser is not keeping your draft: ${CAUSES[refusal]}. Copy your code before you leave.`,
+      ),
+    ];
+  if (others.length === 0) return [];
+  return [
+    element(
+      'p',
+      {},
+      others.length > 1
+        ? `There are ${others.length} drafts from other tabs.`
+        : 'There is a different draft from another tab.',
+    ),
+    button('Switch drafts', () => (draft.switchToOther(), onChoice())),
+    button('Discard the other', () => (draft.discardOther(), onChoice())),
+  ];
+}

@@ -1,0 +1,180 @@
+import { isolateHistory } from '@codemirror/commands';
+import type { Extension } from '@codemirror/state';
+import { EditorView, keymap } from '@codemirror/view';
+import { messageOf } from '../../problem.ts';
+import { element } from '../dom.ts';
+import { currentAnalysis, type Analysis } from './analysis.ts';
+import { Checker } from './checker.ts';
+import { completions } from './completions.ts';
+import { draftNotice } from './draft-notice.ts';
+import type { Draft } from './draft.ts';
+import { plainEditing } from './extensions.ts';
+import { hovers } from './hovers.ts';
+import { Panel, runResult, type Result } from './panel.ts';
+import type { Program } from './program.ts';
+import { addQuery, liveQueries } from './queries.ts';
+import { runInWorker } from './run.ts';
+
+export interface Action {
+  label: string;
+  perform(program: Program, text: string): Promise<Result>;
+  /** Called with the result, unless the text has changed in the meantime. */
+  onResult?(result: Result): void;
+}
+
+export interface WorkbenchOptions {
+  draft: Draft;
+  /** The program for this text, or nothing if the text is not for the compiler. */
+  programFor(text: string): Program | undefined;
+  /** The first is also on Ctrl+Enter. */
+  actions: Action[];
+  /** The build's answers to the `^?` comments of the original text. */
+  builtQueries?: string[];
+  extensions: Extension;
+  onAnalysis(analysis: Analysis): void;
+  onChange?(text: string): void;
+}
+
+export const runAction: Action = {
+  label: 'Run',
+  async perform(program, text) {
+    const { modules } = await program.facts(text);
+    return runResult(
+      modules
+        ? await runInWorker(modules)
+        : { printed: [], failure: { message: 'The code does not compile.' } },
+    );
+  },
+};
+
+/** An editor with its panel, its draft and the compiler behind it: all that a sample and the playground share. */
+export class Workbench {
+  readonly panel = new Panel();
+  readonly view: EditorView;
+  readonly element: HTMLElement;
+  readonly checker: Checker;
+  readonly #options: WorkbenchOptions;
+  readonly #reset: HTMLButtonElement;
+  readonly #closed = new AbortController();
+  #beforeReset: string | undefined;
+  /** Stands for the action whose result is awaited. */
+  #running: object | undefined;
+
+  constructor(options: WorkbenchOptions) {
+    const { draft, actions, programFor, builtQueries, onAnalysis } = options;
+    const { panel } = this;
+    const program = (): Program | undefined => programFor(draft.text);
+    this.#options = options;
+    this.view = new EditorView({
+      doc: draft.text,
+      extensions: [
+        keymap.of(
+          actions
+            .slice(0, 1)
+            .map((action) => ({ key: 'Mod-Enter', run: () => (void this.#perform(action), true) })),
+        ),
+        EditorView.updateListener.of(({ docChanged }) => docChanged && this.#onEdit()),
+        currentAnalysis,
+        liveQueries(draft.text === draft.original ? builtQueries : undefined),
+        hovers((nodes) => panel.showType(nodes)),
+        completions(() => (this.checker.isLoaded ? program() : undefined)),
+        options.extensions,
+        plainEditing,
+      ],
+    });
+    this.checker = new Checker({ view: this.view, panel, program, onAnalysis });
+    this.element = element('div', { class: 'sb-editor', dir: 'ltr' }, this.view.dom, panel.element);
+
+    for (const action of actions) panel.addAction(action.label, () => void this.#perform(action));
+    if (actions.length > 0) panel.element.querySelector('button')?.classList.add('sb-primary');
+    // This comes before Reset, which must never be the button that a stray Tab lands on.
+    panel.addAction('Pin type', () => {
+      if (!addQuery(this.view))
+        panel.showResult({ heading: 'Put the cursor on a name first, to pin its type under it.' });
+    });
+    this.#reset = panel.addAction('Reset', () => this.#toggleReset());
+
+    for (const type of ['storage', 'pageshow'])
+      addEventListener(type, () => (draft.noticeOthers(), this.#showNotice()), {
+        signal: this.#closed.signal,
+      });
+    this.#showNotice();
+    this.checker.schedule(0);
+  }
+
+  /** For a change that makes the compiler's last answer and any result out of date. */
+  invalidate(): void {
+    this.#running = undefined;
+    this.panel.showResult();
+    this.checker.schedule();
+  }
+
+  close(): void {
+    this.#running = undefined;
+    this.#closed.abort();
+    this.checker.cancel();
+    this.view.destroy();
+    this.element.remove();
+  }
+
+  #onEdit(): void {
+    const { draft, onChange } = this.#options;
+    draft.save(this.view.state.doc.toString());
+    this.#beforeReset = undefined;
+    this.#reset.textContent = 'Reset';
+    this.#showNotice();
+    this.invalidate();
+    onChange?.(draft.text);
+  }
+
+  #replaceText(text: string): void {
+    const changes = { from: 0, to: this.view.state.doc.length, insert: text };
+    this.view.dispatch({ changes, annotations: isolateHistory.of('full') });
+  }
+
+  /** A phone has no Ctrl+Z, so the button itself takes a reset back. */
+  #toggleReset(): void {
+    const { text, original } = this.#options.draft;
+    if (this.#beforeReset !== undefined) return this.#replaceText(this.#beforeReset);
+    if (text === original) return this.panel.showResult();
+    this.#replaceText(original);
+    this.#beforeReset = text;
+    this.#reset.textContent = 'Undo reset';
+  }
+
+  #showNotice(): void {
+    const { draft } = this.#options;
+    this.panel.showNotice(
+      draftNotice(draft, () => {
+        if (draft.text !== this.view.state.doc.toString()) this.#replaceText(draft.text);
+        this.#showNotice();
+        this.view.focus();
+      }),
+    );
+  }
+
+  async #perform(action: Action): Promise<void> {
+    const { draft, programFor } = this.#options;
+    const { text } = draft;
+    const program = programFor(text);
+    if (this.#running) return;
+    if (!program) return this.panel.showResult({ heading: 'There is no code yet.' });
+    const ticket = (this.#running = {});
+    this.panel.showResult({ heading: 'Working…' });
+    let result: Result;
+    try {
+      await this.checker.load(program);
+      if (ticket !== this.#running) return;
+      // After a failed download, the errors have yet to be shown.
+      if (!this.view.state.field(currentAnalysis)) this.checker.schedule(0);
+      result = await action.perform(program, text);
+    } catch (error) {
+      result = { heading: `No result: ${messageOf(error)}.`, outcome: 'failed' };
+    }
+    if (ticket !== this.#running) return;
+    this.#running = undefined;
+    this.panel.showResult(result);
+    action.onResult?.(result);
+    this.#showNotice();
+  }
+}

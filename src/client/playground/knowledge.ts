@@ -1,0 +1,23 @@
+import type { ErrorIndex } from '../../protocol/playground-site.ts';
+import { Templates } from './templates.ts';
+
+export interface Knowledge {
+  pages: ErrorIndex['pages'];
+  templates: Templates;
+}
+
+/** Gives a function that fetches the site's index of errors once, and again after a failure. */
+export function knowledgeFrom(url: string): () => Promise<Knowledge> {
+  let loading: Promise<Knowledge> | undefined;
+  async function load(): Promise<Knowledge> {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`status ${response.status}`);
+    const index = (await response.json()) as ErrorIndex;
+    return { pages: index.pages, templates: new Templates(index) };
+  }
+  return () => {
+    loading ??= load();
+    loading.catch(() => (loading = undefined));
+    return loading;
+  };
+}

@@ -1,0 +1,67 @@
+import lzString from 'lz-string';
+import { defaultLimits } from '../../limits.ts';
+import { LINK_PREFIX, type PlaygroundLink } from '../../protocol/playground-link.ts';
+import { CUT_LINE } from '../../samples/notation.ts';
+import type { SampleLanguage } from '../../samples/types.ts';
+import { splitFlags, SWITCHES, type Options } from './strictness.ts';
+
+export const LANGUAGES: Record<SampleLanguage, string> = {
+  ts: 'TypeScript',
+  tsx: 'TSX',
+  js: 'JavaScript',
+  jsx: 'JSX',
+};
+
+/** The official Playground's form, so that its links can be brought over by changing the address. */
+const OFFICIAL_PREFIX = '#code/';
+
+export interface Settings {
+  language: SampleLanguage;
+  options: Options;
+}
+
+export function isLink(fragment: string): boolean {
+  return /^#(v\d+|code)\//.test(fragment);
+}
+
+/** Settings from a link or from storage. Whatever is not a known language or switch is left out. */
+export function toSettings(value: unknown): Settings {
+  const { language, options } = { ...(value as Record<string, unknown>) };
+  const switches = Object.entries({ ...(options as object) }).filter(
+    ([name, it]) => Object.hasOwn(SWITCHES, name) && typeof it === 'boolean',
+  );
+  return {
+    language: Object.keys(LANGUAGES).includes(language as string) ? (language as SampleLanguage) : 'ts',
+    options: Object.fromEntries(switches) as Options,
+  };
+}
+
+function unpack(fragment: string): Partial<PlaygroundLink> | undefined {
+  try {
+    const packed = decodeURIComponent(fragment.slice(fragment.indexOf('/') + 1));
+    const text = lzString.decompressFromEncodedURIComponent(packed);
+    if (fragment.startsWith(OFFICIAL_PREFIX)) return text ? { code: text } : undefined;
+    return fragment.startsWith(LINK_PREFIX) ? (JSON.parse(text) as Partial<PlaygroundLink>) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A link's code as the playground shows it: every line in view, and its strictness flags moved to the switches. */
+export function readLink(fragment: string): (PlaygroundLink & Settings) | { problem: string } {
+  const link = unpack(fragment);
+  if (typeof link?.code !== 'string')
+    return { problem: 'This link cannot be read. It may have been cut short on its way to you.' };
+  if (link.code.length > defaultLimits.sampleCharacters)
+    return {
+      problem: `This link holds more than ${defaultLimits.sampleCharacters} characters of code, which is the limit.`,
+    };
+  const { code, flags } = splitFlags(
+    link.code
+      .split(/\r\n?|\n/)
+      .filter((line) => !CUT_LINE.test(line))
+      .join('\n'),
+  );
+  const { language, options } = toSettings(link);
+  return { code, language, options: { ...options, ...flags }, types: link.types };
+}

@@ -1,0 +1,122 @@
+import type { Templates } from './templates.ts';
+
+export interface PastedError {
+  code: number;
+  /** Its lines, without the file, position and code around them. Empty when only a code was given. */
+  message: string;
+}
+
+/** As tsc, its bundler plugins and JetBrains editors write it. */
+const CODE_BEFORE = /(?:^|[\s[(:])TS ?(\d{4,5})\b(?:\])?:?\s*/i;
+/** As VS Code, the official Playground and language-server clients write it. */
+const CODE_AFTER =
+  /\s*(?:(?:ts|typescript|ts-plugin|tsserver|deno-ts|vtsls)\s*)?[([](?:ts)?(\d{4,5})[)\]](?:\s*\[Ln \d+, Col \d+\])?\s*$/i;
+const CODE_ALONE = /^\s*(?:error\s*)?(\d{4,5})\s*$/i;
+/** A line of source, or the squiggle under it, in tsc's or a bundler's code frame. */
+const CODE_FRAME = /^\s*(>?\s*\d+ |[|│╵]|~+\s*$)/;
+// eslint-disable-next-line no-control-regex -- These are a terminal's colours.
+const COLOURS = /\u001b\[[\d;]*m/g;
+/** No real line is longer, and the patterns here are not meant for more. */
+const LINE_CHARACTERS = 2000;
+const MOST_LINES = 500;
+
+/** VS Code's Problems view copies as JSON. */
+function readJson(text: string): PastedError[] {
+  try {
+    const entries = [JSON.parse(text) as unknown].flat() as { code?: unknown; message?: unknown }[];
+    return entries.flatMap(({ code, message }) =>
+      Number(code) > 0 && typeof message === 'string' ? { code: Number(code), message } : [],
+    );
+  } catch {
+    return [];
+  }
+}
+
+function linesOf(text: string): string[] {
+  const lines = text.replace(COLOURS, '').split(/\r\n?|\n/, MOST_LINES);
+  return lines.map((line) =>
+    line.length > LINE_CHARACTERS
+      ? `${line.slice(0, LINE_CHARACTERS / 2)}…${line.slice(-LINE_CHARACTERS / 2)}`
+      : line,
+  );
+}
+
+interface Group {
+  code?: number;
+  lines: string[];
+}
+
+/** Cuts the text into errors. One runs from a stated code, or up to one, or else is a paragraph. */
+function group(lines: string[]): Group[] {
+  const groups: Group[] = [];
+  let open: Group | undefined;
+  const start = (code?: number): Group => groups[groups.push({ code, lines: [] }) - 1] as Group;
+  for (const line of lines) {
+    if (line.trim() === '' || (CODE_FRAME.test(line) && !CODE_ALONE.test(line) && !/error TS\d/.test(line))) {
+      open = undefined;
+      continue;
+    }
+    const after = CODE_AFTER.exec(line);
+    const before = CODE_ALONE.exec(line) ?? (after ? null : CODE_BEFORE.exec(line));
+    if (before) {
+      const rest = line.slice(before.index + before[0].length);
+      // A code on a line of its own, under a message, belongs to that message.
+      if (!rest && open && open.code === undefined) open.code = Number(before[1]);
+      else
+        (open = start(Number(before[1]))).lines.push(
+          rest || line.slice(0, before.index).replace(/^error$/i, ''),
+        );
+    } else if (after) {
+      if (!open || open.code !== undefined) open = start();
+      open.lines.push(line.slice(0, after.index));
+      open.code = Number(after[1]);
+      open = undefined;
+    } else (open ??= start()).lines.push(line);
+  }
+  return groups;
+}
+
+/** Errors that came without a code. A line that is indented under one explains it, and is no error of its own. */
+function identify(lines: string[], templates: Templates): PastedError[] {
+  const errors: PastedError[] = [];
+  let depth = Infinity;
+  for (const line of lines) {
+    const indent = line.search(/\S/);
+    const code = indent <= depth ? templates.match(line)?.code : undefined;
+    const last = errors.at(-1);
+    if (code) {
+      errors.push({ code, message: line.trim() });
+      depth = indent;
+    } else if (last) last.message += `\n${line}`;
+  }
+  // A terminal may have wrapped the message, so that no line holds all of it.
+  const joined = lines.join(' ');
+  const code = errors.length <= 1 ? templates.match(joined.slice(0, LINE_CHARACTERS))?.code : undefined;
+  return code && code !== errors[0]?.code ? [{ code, message: lines.join('\n').trim() }] : errors;
+}
+
+/** The errors in text copied from tsc, a bundler or an editor, with or without their codes. */
+export function readMessages(text: string, templates: Templates): PastedError[] {
+  const listed = readJson(text);
+  if (listed.length > 0) return listed;
+  const groups = group(linesOf(text));
+  // Where codes are stated, the rest is the tool's own talk, and notes such as where a type was declared.
+  const hasCodes = groups.some(({ code }) => code);
+  const errors = groups.flatMap(({ code, lines }) =>
+    code ? { code, message: lines.join('\n').trim() } : hasCodes ? [] : identify(lines, templates),
+  );
+  return [...new Map(errors.map((it) => [JSON.stringify(it), it])).values()];
+}
+
+/** Whether text that was put where code belongs is an error message. Code may quote one, but does not start with one. */
+export function isMessage(text: string, templates: Templates | undefined): boolean {
+  if (readJson(text).length > 0) return true;
+  const first = linesOf(text.trimStart())[0] ?? '';
+  if (/^(\/[/*]|(const|let|var|import|export|throw|return) )|^\S*[(=]\s*["'`]/.test(first)) return false;
+  return (
+    /\berror TS\d{4,5}:|^TS\d{4,5}(:|$)|^Type error: |^\S+\.[cm]?tsx?:\d+:\d+$|[.?]\s*(ts|typescript)?\(\d{4,5}\)$/i.test(
+      first,
+    ) ||
+    (!/[;{]\s*$/.test(first) && templates?.match(first)?.isAtStart === true)
+  );
+}
