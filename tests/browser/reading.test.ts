@@ -77,6 +77,36 @@ test('by keyboard a sample is two stops: its tools, and its names and errors, wh
   await page.waitForURL('**/errors/ts2322/');
 });
 
+test('Enter opens a type to its members, which are fetched then, and again after a failure', async () => {
+  const page = await site.open(GUIDE);
+  const popup = page.getByRole('tooltip');
+  await page.route('**/details-*', (route) => route.abort(), { times: 1 });
+  await page.locator('#sample-1 .sb-code').focus();
+  await page.keyboard.press('ArrowRight');
+  for (const hasText of [
+    'could not be loaded',
+    /fragile\?: boolean[^]*Hide members/,
+    /^interface Parcel\s*Show/,
+  ]) {
+    await page.keyboard.press('Enter');
+    await popup.filter({ hasText }).waitFor();
+  }
+});
+
+test('on a phone no sample scrolls sideways, and on paper none has controls or a folded solution', async () => {
+  const page = await site.open('/builds/typed-store/', { viewport: { width: 360, height: 740 } });
+  const overflows = (all) => all.filter((it) => it.scrollWidth > it.clientWidth).length;
+  assert.equal(await page.locator('.sb-code').evaluateAll(overflows), 0);
+  await page.emulateMedia({ media: 'print' });
+  assert.equal(await page.locator('.sb-tools:visible').count(), 0);
+  assert.ok(
+    await page
+      .locator('.sb-exercise details .sb-code')
+      .last()
+      .evaluate((it) => it.checkVisibility()),
+  );
+});
+
 test('a selection copies the code without its notes', async () => {
   const page = await site.open(GUIDE);
   await page.locator('#sample-2 code').selectText();
@@ -91,6 +121,8 @@ test('hidden set-up is revealed in its place, and put away again', async () => {
   const page = await site.open(GUIDE);
   const lines = page.locator('#sample-4 .line');
   await page.locator('#sample-4').getByRole('button', { name: 'Set-up' }).click();
+  await page.locator('#sample-4 .sb-set-up [data-hover]', { hasText: 'shelf' }).hover();
+  assert.match(await page.getByRole('tooltip').innerText(), /^const shelf: Parcel\[\]/);
   assert.equal(
     (await lines.allTextContents()).join(''),
     'interface Parcel {\n  weight: number;\n}\ndeclare const shelf: Parcel[];\nconst first = shelf[0];\n',

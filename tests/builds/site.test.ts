@@ -102,7 +102,8 @@ test("new pages join the sidebar, MDX renders, and an author's HTML stays text",
     ]);
     const figure = tab.locator('#sample-1');
     await figure.getByRole('button', { name: 'Set-up' }).click();
-    await figure.locator('[data-hover]').first().hover();
+    await figure.locator('.sb-set-up').first().waitFor();
+    await figure.locator('.line:not(.sb-set-up) [data-hover]').first().hover();
     for (const part of [
       '.sb-set-up',
       '.sb-output samp',

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { DomUtils, parseDocument } from 'htmlparser2';
 import lzString from 'lz-string';
 import { factsOf } from '../../src/gate/gate.ts';
+import { ENGLISH } from '../../src/protocol/labels.ts';
 import { toCleanMarkdown } from '../../src/render/markdown.ts';
 import { playgroundUrl } from '../../src/render/playground.ts';
 import { useGate } from '../support/gate.ts';
@@ -10,9 +12,10 @@ import { renderPage, textOf } from '../support/render.ts';
 
 const { gate, check } = useGate({ compilers: ['7'] }, 'render');
 
-async function render(text) {
+async function render(text, options) {
   const { html, ...rest } = await renderPage(await check(`---\ntitle: A\n---\n${text}`), {
     compilers: gate.compilers,
+    ...options,
   });
   const code = textOf(/<pre.*?<\/pre>/s.exec(html)[0].replaceAll('<span class="sb-sign">// </span>', ''));
   return { html, code, ...rest };
@@ -138,5 +141,113 @@ test('a page exports as Markdown without notation', async () => {
   assert.equal(
     toCleanMarkdown(text, checked.page, factsOf(checked), (path) => `/book${path}`),
     '**Note: Mind**\n\nSee [b](/book/b/).\n\n```ts\nconsole.log(a);\n// Type: const a: 1\n```\n\nOutput:\n\n```text\n1\n```',
+  );
+});
+
+/** The text of the first block as an export gets it: no stylesheet, and nothing that is `hidden`. */
+function exported(html) {
+  const pre = DomUtils.findOne(({ name }) => name === 'pre', parseDocument(html).children);
+  for (const node of DomUtils.findAll(({ attribs }) => 'hidden' in attribs, [pre]))
+    DomUtils.removeElement(node);
+  return DomUtils.textContent(pre);
+}
+
+test('in an export a note is a comment, and never part of a template', async () => {
+  const { html, code } = await render(
+    fence('ts', '// @errors: 2304', 'const a = { b: 1 };', '//    ^?', 'const c = `${nope}', '`;'),
+  );
+  assert.equal(
+    exported(html),
+    'const a = { b: 1 };\n// Type: const a: {\n//     b: number;\n// }\nconst c = `${nope}\n`;\n',
+  );
+  assert.match(code, /Cannot find name 'nope'/);
+});
+
+test('a removed line is shown as removed, checked or not', async () => {
+  const lines = ['const a: 1 = 2;', 'const a = 2;'];
+  for (const text of [
+    fence('ts del={1} ins={2}', ...lines),
+    fence('ts nocheck del={1} ins={2}', ...lines),
+    fence('ts', `${lines[0]} // [!code --]`, `${lines[1]} // [!code ++]`),
+    fence('diff lang="ts" twoslash', `-${lines[0]}`, `+${lines[1]}`),
+    fence('diff lang="ts"', `-${lines[0]}`, `+${lines[1]}`),
+  ]) {
+    const { html } = await render(text, { frameAllFences: true });
+    assert.deepEqual(
+      html.match(/class="line[^"]*"/g),
+      ['class="line sb-removed"', 'class="line sb-added"'],
+      text,
+    );
+    assert.equal(exported(html), '// const a: 1 = 2;\nconst a = 2;\n', text);
+  }
+});
+
+test('set-up, its hovers and expansions are in the details, and not in the page', async () => {
+  const { html, data, details } = await render(
+    fence(
+      'ts',
+      'interface Place { row: 4 }',
+      'interface Seat extends Place {}',
+      '// ---cut---',
+      'let seat: Seat;',
+    ),
+  );
+  const { expansions, setUps, lines, hovers } = details();
+  assert.match(expansions[data.hovers.find(({ text }) => text === 'let seat: Seat').expansion], /row: 4/);
+  const [[before, [first]]] = setUps[data.samples[0].setUp];
+  assert.deepEqual(
+    [before, ...lines[first].flatMap(([, , hover]) => hovers[hover]?.text ?? [])],
+    [0, 'interface Place', '(property) Place.row: 4'],
+  );
+  assert.doesNotMatch(html, /Place\.row|row: 4;/);
+});
+
+test('a page says "checked" only of what was', async () => {
+  const good = fence('ts', '1;');
+  const said = async (text, options) =>
+    textOf((await render(text, { frameAllFences: true, ...options })).html).match(
+      /\w+ \(not checked\)|Not checked|Apart from|The samples/g,
+    );
+  assert.deepEqual(await said(good + fence('sh', 'ls')), ['The samples']);
+  for (const other of [
+    fence('ts nocheck', '1;'),
+    fence('ts', '// @noErrors', 'nope;'),
+    fence('ts', '// @ts-nocheck', 'nope;'),
+    fence('js', 'nope;'),
+  ])
+    assert.match(String(await said(other + good)), /^\w+Script \(not checked\),Apart from$/, other);
+  assert.deepEqual(await said(fence('ts nocheck', '1;')), ['TypeScript (not checked)']);
+  assert.deepEqual(await said(good + fence('ts nocheck', '1;'), { frameAllFences: false }), [
+    'Not checked',
+    'Apart from',
+  ]);
+  assert.doesNotMatch((await renderPage(await check(good, '_part.md'))).html, /sb-checked/);
+});
+
+test('the gate alone leaves a plain fence, with what the compiler says in comments', async () => {
+  const text = fence(
+    'ts run',
+    'const a = 1;',
+    '// ---cut---',
+    'console.log(a);',
+    '//          ^? const a: 1',
+    '// => 1',
+  );
+  const { html } = await render(text, { render: false });
+  assert.equal(
+    html.trim(),
+    '<pre><code class="language-ts">console.log(a);\n// Type: const a: 1\n\n// Output:\n// 1\n</code></pre>',
+  );
+});
+
+test("a site's labels and an author's code stay text in the page's data", async () => {
+  const hostile = `'"></script><img>&amp;`;
+  const { html, data } = await render(fence('ts', `// ${hostile}`), {
+    labels: { ...ENGLISH, copy: hostile },
+  });
+  assert.deepEqual(data.samples[0].program.editable, [`// ${hostile}`]);
+  assert.equal(
+    DomUtils.findOne(({ name }) => name === 'img', parseDocument(html).children),
+    null,
   );
 });
