@@ -21,11 +21,12 @@ import {
 import type { CodeHighlighter } from './highlighter.ts';
 import type { LinePlan } from './hosted/decorate.ts';
 import { renderNotes } from './notes.ts';
+import { plainView } from './plain-view.ts';
 import { playgroundUrl, programText } from './playground.ts';
 import { rangesOf } from './ranges.ts';
 import { downloadLink, flagsOf, titleOf } from './sample-parts.ts';
 import { hasSetUp } from './set-up.ts';
-import { plainLine, toView, type View } from './view.ts';
+import { toView, type View } from './view.ts';
 
 export interface RenderContext {
   highlighter: CodeHighlighter;
@@ -116,15 +117,14 @@ export class PageRenderer {
   /** A fence that was not compiled, in our own frame. `isUnchecked` is for one that a reader would take for a sample. */
   async plain(info: FenceInfo, code: string, isUnchecked: boolean): Promise<string> {
     const { highlighter, labels, pageKey } = this.#context;
-    const language = await highlighter.load(info.language);
-    const lines = code.split('\n').map((text) => ({ ...plainLine(''), text }));
+    const { language, lines } = plainView(info, code);
     const parts = {
       id: info.id,
       page: pageKey,
-      ...titleOf({ ...info, isUnchecked }, labels),
+      ...titleOf({ ...info, language, isUnchecked }, labels),
       tools: [toolButton('copy', labels.copy)],
     };
-    return this.#frame(parts, { language, lines }, info);
+    return this.#frame(parts, { language: await highlighter.load(language), lines }, info);
   }
 
   /** Goes after the last fence: the script with its data, if there is a frame for it to work on. */

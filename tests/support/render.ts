@@ -23,7 +23,7 @@ export async function renderPage(checked, options = {}) {
     detailsName: 'details.json',
     labels: ENGLISH,
     hasEditor: true,
-    unchecked: checked.unchecked ?? new Set(),
+    unchecked: checked.unchecked,
     errorPages: '/errors/{code}',
     factsOf: facts,
     browserProject: (sample) => ({ options: facts(sample).options }),

@@ -82,8 +82,8 @@ test('a line that is met again is coloured for where it now stands', async () =>
     colourAll(await CodeHighlighter.create(), samples.toReversed()).toReversed(),
   );
 
-  const [first, , second] = highlighter.colour(
-    [{ text: 'let a;' }, { text: '/*', change: 'removed' }, { text: 'let a;' }],
+  const [, first, , second] = highlighter.colour(
+    [{ text: '' }, { text: 'let a;' }, { text: '/*', change: 'removed' }, { text: 'let a;' }],
     'ts',
   );
   assert.equal(first, second, 'it is tokenised once, and a removed line does not colour the next');
