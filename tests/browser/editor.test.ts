@@ -73,7 +73,7 @@ test('the editor has live errors, hovers and completions, with the hidden lines 
     assert.doesNotMatch(await figure.locator(place).innerText(), /note/);
     const members = figure.locator(place).getByRole('button', { name: 'Show members' });
     await (place === '.sb-hover' ? members.click() : members.press('Enter'));
-    assert.match(await figure.locator(place).innerText(), /note: string/);
+    assert.match(await figure.locator(place).innerText(), /(?=.*note: string)(?=.*weight: number)/s);
   }
 
   await figure.getByRole('button', { name: 'Close' }).click();

@@ -33,15 +33,22 @@ function lastLine(
   ];
 }
 
-/** The page's sections, folded. The one whose sample is most like the reader's error is marked. */
+function fold(summary: (Node | string)[], nodes: Node[], isOpen = false): HTMLElement {
+  return element('details', isOpen ? { open: '' } : {}, element('summary', {}, ...summary), ...nodes);
+}
+
+/** The page's opening, then the section whose sample is most like the reader's error, then the others together. */
 function foldSections(sections: Section[], message: string, isOpen: boolean): Node[] {
-  const [closest] = message ? rank(sections, message) : sections;
-  return sections.map((section, index) => {
-    const mark = section === closest && index > 0 ? [' ', element('small', {}, 'most like yours')] : [];
-    const details = element('details', {}, element('summary', {}, section.title, ...mark), ...section.nodes);
-    details.open = isOpen && section === closest;
-    return details;
-  });
+  const [opening, ...later] = sections;
+  if (!opening) return [];
+  const [best] = message ? rank(sections, message) : sections;
+  const closest = best === opening ? undefined : best;
+  const others = later.filter((it) => it !== closest).map(({ title, nodes }) => fold([title], nodes));
+  return [
+    fold([opening.title], opening.nodes, isOpen && !closest),
+    ...(closest ? [fold([closest.title, ' ', element('small', {}, 'most like yours')], closest.nodes, isOpen)] : []),
+    ...(others.length > 1 ? [fold([closest ? 'Other causes and fixes' : 'Causes and fixes'], others, isOpen && !closest)] : others),
+  ];
 }
 
 /** All that the book has to say about one error. */
