@@ -31,8 +31,8 @@ async function trickle(file, response) {
   response.end(pieces.join(''));
 }
 
-/** Serves a built site as any static host would, and opens its pages. Closing fails if a page threw or asked another origin. */
-export async function serveSite(directory = dist, base = '') {
+/** Serves a built site as any static host would. */
+export async function serveFiles(directory = dist, base = '') {
   const files = sirv(directory, { dev: true });
   const server = createServer((request, response) => {
     if (!request.url.startsWith(`${base}/`)) return response.writeHead(404).end();
@@ -42,7 +42,12 @@ export async function serveSite(directory = dist, base = '') {
     files(request, response);
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const origin = `http://127.0.0.1:${server.address().port}`;
+  return { origin: `http://127.0.0.1:${server.address().port}`, server };
+}
+
+/** Serves a built site, and opens its pages in Chromium. Closing fails if a page threw or asked another origin. */
+export async function serveSite(directory = dist, base = '') {
+  const { origin, server } = await serveFiles(directory, base);
   const browser = await launchChromium();
   const faults = [];
 

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import which from 'which';
+import { installWithApt } from './apt.ts';
 import { repository } from './project.ts';
 
 function findChromium() {
@@ -13,17 +14,9 @@ function findChromium() {
 }
 
 function installChromium() {
-  const run = (program, ...args) =>
-    execFileSync(program, args, {
-      stdio: ['ignore', 2, 2],
-      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
-    });
-  if (process.getuid?.() === 0 && which.sync('apt-get', { nothrow: true })) {
-    run('apt-get', 'update');
-    run('apt-get', 'install', '--yes', '--no-install-recommends', 'chromium', 'fonts-liberation');
-  } else {
-    run(process.execPath, join(repository, 'node_modules/playwright-core/cli.js'), 'install', 'chromium');
-  }
+  if (installWithApt('chromium', 'fonts-liberation')) return;
+  const playwright = join(repository, 'node_modules/playwright-core/cli.js');
+  execFileSync(process.execPath, [playwright, 'install', 'chromium'], { stdio: ['ignore', 2, 2] });
 }
 
 /** The Chromium that CHROMIUM names, or one on PATH, or one installed now. Without one, the tests fail. */

@@ -144,5 +144,8 @@ test('types are chosen by what the code imports, and never from a name that the 
   assert.equal(typesOf('import type { FC } from "react";', 'ts', 'jsx'), 'jsx');
   assert.equal(typesOf('<p />', 'tsx'), 'jsx');
   assert.equal(typesOf('import "node:fs";', 'ts', 'from an older build'), 'node');
+  assert.deepEqual(projectFor('import "node:fs";', { language: 'ts', options: {} }, { packs }).options, {
+    types: ['node'],
+  });
   assert.equal(typesOf('import "./a";', 'ts', 'from an older build'), undefined);
 });

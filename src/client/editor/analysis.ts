@@ -26,7 +26,7 @@ export function toAnalysis(facts: Facts, doc: Text, start: number): Analysis {
     problems: [
       ...facts.problems.map((it) => ({ message: it.message, place: placeOf(it.start, 1) })),
       ...facts.errors.map((it) => ({ message: it.text, code: it.code, place: placeOf(it.start, it.length) })),
-    ],
+    ].sort((a, b) => (a.place?.from ?? -1) - (b.place?.from ?? -1)),
     hovers: facts.hovers
       .filter((it) => placeOf(it.start, it.length))
       .map((it) => ({ ...it, start: it.start - start })),

@@ -27,5 +27,5 @@ export const plainEditing: Extension = [
 ];
 
 export function grammarOf(language: SampleLanguage): Extension {
-  return javascript({ typescript: language.startsWith('ts'), jsx: language.endsWith('x') }).language;
+  return javascript({ typescript: language.includes('ts'), jsx: language.endsWith('x') }).language;
 }

@@ -107,7 +107,7 @@ export class Panel {
   }
 
   showEmit(emit: Facts['emit']): void {
-    const title = emit?.language.startsWith('js') ? 'Emitted JavaScript' : 'Emitted file';
+    const title = /js(?!on)/.test(emit?.language ?? '') ? 'Emitted JavaScript' : 'Emitted file';
     update(
       this.#emit,
       emit

@@ -23,7 +23,7 @@ export function enableEditing(
   const [button, official, own] = ['edit', 'playground', 'own-playground'].map(control);
   const title = figure.querySelector('.sb-title');
   const firstTitle = title?.textContent ?? '';
-  const editingTitle = sample.emits ? (language.startsWith('ts') ? 'TypeScript' : 'JavaScript') : firstTitle;
+  const editingTitle = sample.emits ? (language.includes('ts') ? 'TypeScript' : 'JavaScript') : firstTitle;
   // With the digest, an edit never turns up in another sample after the page has been rewritten.
   const place = exercise
     ? placeOf('exercise', exercise.id)

@@ -46,8 +46,12 @@ function foldSections(sections: Section[], message: string, isOpen: boolean): No
   const others = later.filter((it) => it !== closest).map(({ title, nodes }) => fold([title], nodes));
   return [
     fold([opening.title], opening.nodes, isOpen && !closest),
-    ...(closest ? [fold([closest.title, ' ', element('small', {}, 'most like yours')], closest.nodes, isOpen)] : []),
-    ...(others.length > 1 ? [fold([closest ? 'Other causes and fixes' : 'Causes and fixes'], others, isOpen && !closest)] : others),
+    ...(closest
+      ? [fold([closest.title, ' ', element('small', {}, 'most like yours')], closest.nodes, isOpen)]
+      : []),
+    ...(others.length > 1
+      ? [fold([closest ? 'Other causes and fixes' : 'Causes and fixes'], others, isOpen && !closest)]
+      : others),
   ];
 }
 

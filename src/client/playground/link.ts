@@ -10,6 +10,10 @@ export const LANGUAGES: Record<SampleLanguage, string> = {
   tsx: 'TSX',
   js: 'JavaScript',
   jsx: 'JSX',
+  mts: 'TypeScript (.mts)',
+  cts: 'TypeScript (.cts)',
+  mjs: 'JavaScript (.mjs)',
+  cjs: 'JavaScript (.cjs)',
 };
 
 /** The official Playground's form, so that its links can be brought over by changing the address. */

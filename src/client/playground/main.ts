@@ -63,12 +63,11 @@ async function showAnalysis({ problems }: Analysis): Promise<void> {
   if (text.trim()) knowledge = await loadKnowledge().catch(() => undefined);
   if (text !== draft.text) return;
   const isCode = !isMessage(text, knowledge?.templates);
+  // The text was compiled before it could be known for a message, so its squiggles must go.
+  if (!isCode && problems.length > 0) bench.checker.schedule(0);
   const listed = isCode ? problems : knowledge ? errorsIn(text, knowledge) : [];
   const summary = isCode
-    ? [
-        listed.length > 0 ? countErrors(listed) : 'No errors.',
-        ...hintsFor(text, problems, controls.settings, site),
-      ]
+    ? [listed.length > 0 ? countErrors(listed) : 'No errors.', ...hintsFor(text, problems, controls.settings)]
     : ['This is an error message, not code.', countErrors(listed)];
   bench.panel.showProblems(text.trim() ? [summary.join(' ')] : []);
   errors.show(listed, knowledge);

@@ -29,11 +29,22 @@ export function projectFor(
   const [best] = packs
     .map(({ packages, types }) => ({
       types,
+      packages,
       covered: packages.filter((it) => wanted.includes(it)).length,
       isLinked: Number(JSON.stringify(types) === JSON.stringify(linked)),
-      size: packages.length,
     }))
     .filter(({ covered, isLinked }) => covered > 0 || isLinked)
-    .sort((a, b) => b.covered - a.covered || b.isLinked - a.isLinked || a.size - b.size);
-  return { options: { ...settings.options, ...(isAutomatic && { jsx: 'react-jsx' }) }, types: best?.types };
+    .sort(
+      (a, b) => b.covered - a.covered || b.isLinked - a.isLinked || a.packages.length - b.packages.length,
+    );
+  // The compiler takes Node's types only when told to.
+  const needsNode = wanted.includes('node') && best?.packages.includes('node');
+  return {
+    options: {
+      ...settings.options,
+      ...(isAutomatic && { jsx: 'react-jsx' }),
+      ...(needsNode && { types: ['node'] }),
+    },
+    types: best?.types,
+  };
 }
