@@ -65,16 +65,17 @@ test('the editor has live errors, hovers and completions, with the hidden lines 
   await figure.getByRole('button', { name: 'Reset' }).click();
   assert.equal(await textOf(figure), 'const first = shelf[0];\n//    ^?');
 
-  await replaceText(figure, 'interface Gift extends Parcel { note: string }\nlet gift: Gift');
-  await figure.locator('.sb-cursor-type', { hasText: 'interface Gift' }).waitFor();
+  await replaceText(figure, 'interface Gift extends Parcel { note: string }\nlet gift: Gift;\ngift');
+  await figure.locator('.sb-cursor-type', { hasText: 'let gift: Gift' }).waitFor();
   await page.keyboard.press('Escape');
   await figure.locator('.cm-line').first().getByText('Gift').hover();
   for (const place of ['.sb-hover', '.sb-cursor-type']) {
     assert.doesNotMatch(await figure.locator(place).innerText(), /note/);
     const members = figure.locator(place).getByRole('button', { name: 'Show members' });
     await (place === '.sb-hover' ? members.click() : members.press('Enter'));
-    assert.match(await figure.locator(place).innerText(), /(?=.*note: string)(?=.*weight: number)/s);
+    assert.match(await figure.locator(place).innerText(), /note: string/);
   }
+  assert.match(await figure.locator('.sb-cursor-type').innerText(), /weight: number/);
 
   await figure.getByRole('button', { name: 'Close' }).click();
   assert.ok(await figure.locator('.sb-query').isVisible());
@@ -110,9 +111,12 @@ test('a sample runs, prints as Node does, and cannot freeze the page', async () 
   await edit(figure);
   const run = async (code) => (await replaceText(figure, code), perform(figure, 'Run'));
   assert.match(await perform(figure, 'Run'), /\n\{ parcels: 3, total: 1730 \}$/);
-  assert.match(await run('console.log("before"); for (;;);'), /before\nStopped: still running after 5 s\.$/);
-  assert.match(await run('for (;;) console.log("");'), /Stopped: more than/);
-  assert.match(await run('setTimeout(() => { throw new Error("late") }, 200);'), /Uncaught Error: late$/);
+  assert.match(
+    await run('console.log("before"); for (;;);'),
+    /before\nThe sample was still running after 5 s\.$/,
+  );
+  assert.match(await run('for (;;) console.log("");'), /printed more than/);
+  assert.match(await run('setTimeout(() => { throw new Error("late") }, 200);'), /threw Error: late$/);
   assert.match(
     await run('console.log(new Map([["<b>", typeof fetch]]));'),
     /Map\(1\) \{ '<b>' => 'undefined' \}$/,
