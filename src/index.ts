@@ -1,4 +1,6 @@
-export { check, type CheckOptions } from './gate/check.ts';
+export { check, updateBaseline } from './gate/check.ts';
+export { defineConfig, type Config } from './gate/config.ts';
+export type { CheckOptions } from './gate/options.ts';
 export type { Limits } from './limits.ts';
 export { SetupError, type Problem, type ProblemKind, type Severity } from './problem.ts';
 export { formatReport, type ReportFormat } from './report/formats.ts';

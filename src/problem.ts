@@ -55,6 +55,7 @@ export const problemKinds = {
   'unchecked-claim': ['warning', 'Make the fence a sample that is checked, or label it `text`.'],
   'unchecked-sample': ['warning', 'Let the compiler see this code, or label the fence `text`.'],
   'silenced-compiler': ['warning', 'Remove it, and pin each error with `// ^!`.'],
+  'stale-baseline': ['warning', 'Run the check with --update-baseline to drop it.'],
   'invisible-character': [
     'warning',
     'Type an ordinary space in its place, or write it as an escape in a string.',

@@ -1,15 +1,17 @@
 import { parseArgs } from 'node:util';
-import type { CheckOptions } from '../gate/check.ts';
+import type { CheckOptions } from '../gate/options.ts';
 import { messageOf, SetupError } from '../problem.ts';
 import { reportFormats, type ReportFormat } from '../report/formats.ts';
 
 export const HELP = `Usage: shapebook check [paths…] [flags]
 
 Has the compiler confirm every claim in the TypeScript samples of Markdown files.
-Paths are files or folders. The default is content, or else src/content/docs.
+Paths are files, folders or globs. The default is content, or else src/content/docs.
+shapebook.config.mjs can hold the paths and other options. Flags win over it.
 
   --strict            Warnings fail too
   --update            Write the compiler's current text into declared expectations
+  --update-baseline   Accept today's problems, in shapebook-baseline.json
   --watch             Check again whenever a page or a file it imports changes
   --marked-only       Check only fences marked twoslash
   --format <name>     text (default), json or github
@@ -27,12 +29,13 @@ export interface CheckCommand {
   name: 'check';
   options: CheckOptions;
   format: ReportFormat;
-  strict: boolean;
   watch: boolean;
+  updatesBaseline: boolean;
 }
 
 const FLAGS = {
-  strict: { type: 'boolean', default: false },
+  strict: { type: 'boolean' },
+  'update-baseline': { type: 'boolean', default: false },
   update: { type: 'boolean' },
   watch: { type: 'boolean', default: false },
   'marked-only': { type: 'boolean' },
@@ -78,8 +81,11 @@ export function parseCommand(args: string[]): CheckCommand | { name: 'help' | 'v
 
   const format = reportFormats.find((it) => it === values.format);
   if (!format) throw usageError(`--format takes ${reportFormats.join(', ')}, not "${values.format}".`);
+  if (values.watch && values['update-baseline'])
+    throw usageError('--update-baseline cannot go with --watch, where it would accept every new problem.');
   const options: CheckOptions = {
     paths,
+    strict: values.strict,
     update: values.update,
     markedOnly: values['marked-only'],
     compilers: values.compilers?.flatMap((list) => list.split(',')).map((label) => label.trim()),
@@ -88,5 +94,5 @@ export function parseCommand(args: string[]): CheckCommand | { name: 'help' | 'v
       values.limit && Object.fromEntries(values.limit.flatMap((list) => list.split(',')).map(parseLimit)),
     cache: values['no-cache'] ? false : values['cache-dir'],
   };
-  return { name, options, format, strict: values.strict, watch: values.watch };
+  return { name, options, format, watch: values.watch, updatesBaseline: values['update-baseline'] };
 }

@@ -1,6 +1,4 @@
-import { check, checkPaths, toReport } from '../gate/check.ts';
-import { defaultContent, findMarkdown } from '../gate/files.ts';
-import { Gate } from '../gate/gate.ts';
+import { check, updateBaseline } from '../gate/check.ts';
 import { version } from '../package-info.ts';
 import { SetupError } from '../problem.ts';
 import { formatReport } from '../report/formats.ts';
@@ -32,29 +30,17 @@ function print(report: Report, { format }: CheckCommand): void {
 
 async function checkOnce(command: CheckCommand): Promise<number> {
   const progress = createProgress(process.stderr);
-  const report = await check({ ...command.options, onProgress: progress.update }).finally(progress.clear);
+  const action = command.updatesBaseline ? updateBaseline : check;
+  const report = await action({ ...command.options, onProgress: progress.update }).finally(progress.clear);
   print(report, command);
-  return passes(report, command.strict) ? 0 : 1;
+  return passes(report) ? 0 : 1;
 }
 
 async function watch(command: CheckCommand): Promise<number> {
-  const gate = new Gate(command.options);
-  const paths = command.options.paths?.length ? command.options.paths : [defaultContent(gate.root)];
-  // A wrong path at the start is a mistake. Later it may be a file in the middle of a save.
-  findMarkdown(paths, gate.root);
   const { watchPaths } = await import('../gate/watch.ts');
-  await watchPaths(gate, paths, async () => {
-    try {
-      const pages = await checkPaths(gate, command.options);
-      print(toReport(gate, pages), command);
-      return pages;
-    } catch (error) {
-      complain(error);
-      return [];
-    } finally {
-      console.error('Watching for changes. Press Ctrl+C to stop.');
-    }
+  return watchPaths(command.options, (result) => {
+    if (result instanceof Error) complain(result);
+    else print(result, command);
+    console.error('Watching for changes. Press Ctrl+C to stop.');
   });
-  await gate.warmUp();
-  return 0;
 }

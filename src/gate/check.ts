@@ -1,25 +1,34 @@
+import type { Problem } from '../problem.ts';
 import type { Report } from '../report/report.ts';
-import { defaultContent, findMarkdown, realPath } from './files.ts';
-import { Gate, type CheckedPage, type GateOptions } from './gate.ts';
+import { withConfig } from './config.ts';
+import { realPath } from './files.ts';
+import { Gate, type CheckedPage } from './gate.ts';
+import type { CheckOptions } from './options.ts';
 
-export interface CheckOptions extends GateOptions {
-  /** Files and folders. Default: `content`, or else `src/content/docs`. */
-  paths?: string[];
-  /** Writes the compiler's current text into the expectations that the author declared. Default: false. */
-  update?: boolean;
-  /** Called as samples finish. */
-  onProgress?: (done: number, total: number) => void;
-}
-
-/** Checks Markdown and reports every problem in it. Throws a `SetupError` when it cannot run. */
-export async function check(options: CheckOptions = {}): Promise<Report> {
+/** Checks Markdown as the command does, with the root's configuration and baseline. Throws a `SetupError` when it cannot run. */
+export async function check(given: CheckOptions = {}): Promise<Report> {
+  const options = await withConfig(given);
   const gate = new Gate(options);
   gate.onProgress = options.onProgress;
   try {
-    return toReport(gate, await checkPaths(gate, options));
+    const orphans = gate.baseline.orphans();
+    return toReport(gate, await checkPaths(gate, options), orphans);
   } finally {
     await gate.close();
   }
+}
+
+/** Makes today's problems the baseline, and returns the report that it leaves. */
+export async function updateBaseline(given: CheckOptions = {}): Promise<Report> {
+  const options = await withConfig(given);
+  const gate = new Gate(options, 'baseline');
+  gate.onProgress = options.onProgress;
+  const pages = await checkPaths(gate, options).finally(() => gate.close());
+  (await import('./baseline/write.ts')).writeBaseline(gate.root, pages);
+  return toReport(
+    gate,
+    pages.map((page) => gate.baseline.apply(page)),
+  );
 }
 
 type Result = CheckedPage & { wasUpdated?: boolean };
@@ -28,7 +37,7 @@ export async function checkPaths(
   gate: Gate,
   { paths, update }: Pick<CheckOptions, 'paths' | 'update'>,
 ): Promise<Result[]> {
-  const files = findMarkdown(paths?.length ? paths : [defaultContent(gate.root)], gate.root);
+  const files = gate.findPages(paths);
   const updateFile = update ? (await import('./update.ts')).updateFile : undefined;
   const pages: Result[] = [];
   const seen = new Set<string>();
@@ -45,7 +54,7 @@ export async function checkPaths(
   return pages;
 }
 
-export function toReport(gate: Gate, pages: Result[]): Report {
+export function toReport(gate: Gate, pages: Result[], others: Problem[] = []): Report {
   const samples = pages.flatMap(({ page, compilations }) =>
     page.samples.map((sample) => compilations.get(sample)),
   );
@@ -53,7 +62,14 @@ export function toReport(gate: Gate, pages: Result[]): Report {
     files: pages.length,
     samples: samples.length,
     skipped: pages.flatMap(({ page }) => page.skipped).length,
-    problems: pages.flatMap(({ problems }) => problems),
+    problems: [
+      ...pages.flatMap(({ problems }) => problems),
+      ...pages.flatMap(({ baseline }) => baseline?.unused ?? []),
+      ...others,
+    ],
+    baselined: pages.reduce((sum, { baseline }) => sum + (baseline?.accepted ?? 0), 0),
+    strict: gate.strict,
+    root: gate.root,
     compiled: samples.filter((it) => it?.wasCompiled).length,
     updated: pages.filter(({ wasUpdated }) => wasUpdated).map(({ file }) => file),
     compilers: gate.compilers,

@@ -1,5 +1,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
+import picomatch from 'picomatch';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { toSlashes } from '../compile/project/disk.ts';
 import { messageOf, problemAt, SetupError, type PageProblem } from '../problem.ts';
 import type { Outline } from '../samples/types.ts';
 
@@ -22,8 +25,8 @@ export function defaultContent(root: string): string {
   );
 }
 
-/** Every Markdown file at or under these paths, once each and in a stable order. */
-export function findMarkdown(paths: string[], root: string): string[] {
+/** Every Markdown file at or under these paths and globs, once each and in a stable order. A path that starts with `!` is one more to ignore. */
+export function findMarkdown(paths: string[], root: string, ignore: string[] = []): string[] {
   const files: string[] = [];
   const seen = new Set<string>();
 
@@ -40,7 +43,8 @@ export function findMarkdown(paths: string[], root: string): string[] {
     }
   }
 
-  for (const given of paths) {
+  const excluded = paths.filter((it) => it.startsWith('!') && !existsSync(resolve(root, it)));
+  for (const given of paths.filter((it) => !excluded.includes(it)).flatMap((it) => expandGlob(it, root))) {
     const path = resolve(root, given);
     if (!existsSync(path)) throw new SetupError(`There is no file or folder at "${given}".`);
     if (!statSync(path).isDirectory() && !isMarkdown(path))
@@ -53,7 +57,31 @@ export function findMarkdown(paths: string[], root: string): string[] {
   }
   if (files.length === 0)
     throw new SetupError(`No Markdown files were found in ${paths.map((it) => `"${it}"`).join(', ')}.`);
-  return files;
+  const isIgnored = matcherFor([...ignore, ...excluded.map((it) => it.slice(1))]);
+  return files.filter((path) => !isIgnored(toSlashes(relative(root, path))));
+}
+
+/** A name that is on the disk is taken as it is, brackets and all. */
+function expandGlob(given: string, root: string): string[] {
+  if (existsSync(resolve(root, given)) || !isDynamicPattern(given)) return [given];
+  const matches = globSync(given, {
+    cwd: root,
+    onlyFiles: false,
+    expandDirectories: false,
+    ignore: given.includes('node_modules') ? [] : ['**/node_modules/**'],
+  });
+  // Under `**` the files match by themselves.
+  const wanted = matches.filter((it) => isMarkdown(it) || (it.endsWith('/') && !given.endsWith('**'))).sort();
+  if (wanted.length === 0) throw new SetupError(`No Markdown files match "${given}".`);
+  return wanted;
+}
+
+/** A glob that matches a folder covers all that is in it. One that starts with `!` takes files back. */
+function matcherFor(globs: string[]): (path: string) => boolean {
+  const widen = (glob: string): string[] =>
+    [glob, `${glob}/**`].map((it) => it.replace(/^\.\//, '').replace(/\/+(\/\*\*)?$/, '$1'));
+  const kept = globs.filter((it) => it.startsWith('!')).flatMap((it) => widen(it.slice(1)));
+  return picomatch(globs.filter((it) => !it.startsWith('!')).flatMap(widen), { dot: true, ignore: kept });
 }
 
 /** The files of the partials that a page imports. One that only the site's bundler can find is reported. */

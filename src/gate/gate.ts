@@ -24,26 +24,10 @@ import { verifyErrors } from '../verify/errors.ts';
 import { verifyExercise } from '../verify/exercise.ts';
 import { needsOf, verifySample } from '../verify/sample.ts';
 import { merge, type Edit } from '../verify/verdict.ts';
-import { findPartials } from './files.ts';
-
-export interface GateOptions {
-  /** The folder that samples import from, and that paths are relative to. Default: the working directory. */
-  root?: string;
-  /** A tsconfig whose compiler options every sample starts from. Default: none, so twoslash's apply. */
-  tsconfig?: string;
-  /** Compiler options for every sample, spelt as in a tsconfig. They win over `tsconfig`. Default: none. */
-  compilerOptions?: Record<string, unknown>;
-  /** Code that every sample can use, such as the imports that the docs leave out. Default: none. */
-  prelude?: string;
-  /** More compilers to check errors on, by version or package name, such as `['5.9', '7']`. Default: none. */
-  compilers?: string[];
-  /** Checks only the fences marked `twoslash`. Default: false. */
-  markedOnly?: boolean;
-  /** The cache's folder, or false for no cache. Default: `node_modules/.cache/shapebook`. */
-  cache?: string | false;
-  /** Overrides for the limits on size, time and memory. */
-  limits?: Partial<Limits>;
-}
+import { Baseline } from './baseline/baseline.ts';
+import { defaultContent, findMarkdown, findPartials } from './files.ts';
+import type { GateOptions } from './options.ts';
+import { refusePlugAndPlay, withPlugAndPlayAdvice } from './plug-and-play.ts';
 
 export interface CheckedPage {
   /** Relative to the root when it is inside it. */
@@ -56,7 +40,10 @@ export interface CheckedPage {
   unchecked: Set<number>;
   /** The Markdown files that the page imports. */
   partials: string[];
+  /** Those that the baseline does not accept. */
   problems: Problem[];
+  /** How many problems the baseline accepts, and its entries for this page that are no longer needed. */
+  baseline?: { accepted: number; unused: Problem[] };
   edits: Edit[];
 }
 
@@ -77,6 +64,9 @@ export function observationsOf(pages: CheckedPage[]): Observation[] {
   return pages.flatMap(({ compilations }) => [...compilations.values()].flatMap((it) => it.observations));
 }
 
+/** To `render`, a gate also gathers every hover. To write a `baseline`, it reports the problems that the old one accepts. */
+type Purpose = 'check' | 'render' | 'baseline';
+
 /** The pipeline from a Markdown file to its problems. The command, the build and the dev server all go through it. */
 export class Gate {
   readonly root: string;
@@ -86,16 +76,22 @@ export class Gate {
   /** The absolute path of the tsconfig, if there is one. */
   readonly tsconfig: string | undefined;
   onProgress?: (done: number, total: number) => void;
+  readonly strict: boolean;
   readonly #markedOnly: boolean;
-  readonly #isForRendering: boolean;
+  readonly #ignore: string[];
+  readonly #purpose: Purpose;
   readonly #cache: Cache;
   readonly #finder: FactFinder;
+  #baseline: Baseline | undefined;
+  readonly #baselineReads = new Set<Observation>();
   #done = 0;
   #total = 0;
 
-  /** A gate whose pages will be rendered also gathers every hover, which no verdict needs. */
-  constructor(options: GateOptions = {}, purpose: 'check' | 'render' = 'check') {
-    this.#isForRendering = purpose === 'render';
+  constructor(options: GateOptions = {}, purpose: Purpose = 'check') {
+    refusePlugAndPlay();
+    this.#purpose = purpose;
+    this.strict = options.strict ?? false;
+    this.#ignore = options.ignore ?? [];
     this.root = toSlashes(realpathSync(options.root ?? '.'));
     this.limits = withDefaultLimits(options.limits);
     this.#markedOnly = options.markedOnly ?? false;
@@ -126,12 +122,25 @@ export class Gate {
     });
   }
 
+  /** The Markdown files at these paths, or by default in the content folder, apart from those to ignore. */
+  findPages(paths: string[] | undefined): string[] {
+    return findMarkdown(paths?.length ? paths : [defaultContent(this.root)], this.root, this.#ignore);
+  }
+
+  get baseline(): Baseline {
+    return (this.#baseline ??= new Baseline(this.root, this.#baselineReads));
+  }
+
+  #withBaseline(page: CheckedPage): CheckedPage {
+    return this.#purpose === 'baseline' ? page : this.baseline.apply(page);
+  }
+
   async checkFile(path: string): Promise<CheckedPage> {
     const text = this.#read(path);
     if (typeof text === 'string') return this.checkText(path, text);
     const file = this.#nameOf(path);
     const page = { fences: [], samples: [], exercises: [], skipped: [], problems: [text] };
-    return {
+    return this.#withBaseline({
       file,
       page,
       compilations: new Map(),
@@ -139,7 +148,7 @@ export class Gate {
       partials: [],
       problems: toProblems(file, page.problems),
       edits: [],
-    };
+    });
   }
 
   /** `isRecheck` leaves the samples out of the progress count, as they have been counted once. */
@@ -159,7 +168,7 @@ export class Gate {
           await this.#compile(sample, {
             ...needsOf(sample),
             otherCompilers: true,
-            allHovers: this.#isForRendering,
+            allHovers: this.#purpose === 'render',
           }),
         );
         if (!isRecheck) this.onProgress?.(++this.#done, this.#total);
@@ -188,16 +197,16 @@ export class Gate {
     );
     const unchecked = new Set([...page.skipped, ...partlyChecked.map(({ line }) => line)]);
     const file = this.#nameOf(path);
-    return {
+    return this.#withBaseline({
       file,
       text,
       page,
       compilations,
       unchecked,
       partials: partials.paths,
-      problems: toProblems(file, problems),
+      problems: withPlugAndPlayAdvice(toProblems(file, problems), this.root),
       edits,
-    };
+    });
   }
 
   #compile(sample: Sample, needs: Needs): Promise<Compilation> {
@@ -220,7 +229,7 @@ export class Gate {
 
   /** Everything on the disk, apart from the pages, that the verdicts since the last `refresh` rest on. */
   get observations(): Observation[] {
-    return this.#finder.observations;
+    return [...this.#finder.observations, ...this.#baselineReads];
   }
 
   /** Starts the compiler, so that the first edit does not wait for it. */
@@ -231,6 +240,8 @@ export class Gate {
   /** Makes later checks see changes to the files that samples import. */
   refresh(): void {
     this.#finder.refresh();
+    this.#baseline = undefined;
+    this.#baselineReads.clear();
     this.#done = this.#total = 0;
   }
 

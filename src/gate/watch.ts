@@ -2,9 +2,11 @@ import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ChangeDetector } from '../compile/project/changes.ts';
 import { Disk, type Observation } from '../compile/project/disk.ts';
-import { hash } from '../hash.ts';
-import { findMarkdown } from './files.ts';
-import type { CheckedPage, Gate } from './gate.ts';
+import type { Report } from '../report/report.ts';
+import { checkPaths, toReport } from './check.ts';
+import { CONFIG_FILE, withConfig } from './config.ts';
+import { Gate } from './gate.ts';
+import type { CheckOptions } from './options.ts';
 
 const POLL_MS = 150;
 /** Looking at a large project takes at most this part of the time. */
@@ -23,42 +25,52 @@ export async function waitForChange(hasChanged: () => boolean, signal?: AbortSig
   }
 }
 
-/** Runs `check` now, and again whenever a page, or anything else that its verdict rests on, changes. Resolves after the first run. */
+/** Checks now, and again whenever anything changes that a verdict rests on. It ends only if it cannot begin. */
 export async function watchPaths(
-  gate: Gate,
-  paths: string[],
-  check: () => Promise<CheckedPage[]>,
-): Promise<void> {
-  function listPages(): string[] {
+  given: CheckOptions,
+  onResult: (result: Report | Error) => void,
+): Promise<never> {
+  let options = await withConfig(given);
+  let gate = new Gate(options);
+  // A wrong path at the start is a mistake. Later it may be a file in the middle of a save.
+  gate.findPages(options.paths);
+
+  const listPages = (): string[] => {
     try {
-      return findMarkdown(paths, gate.root);
+      return gate.findPages(options.paths);
     } catch {
       // The check says what is wrong.
       return [];
     }
-  }
+  };
 
-  async function run(): Promise<() => boolean> {
-    gate.refresh();
-    const listed = listPages();
-    const before = new Set<Observation>();
-    const disk = new Disk().recordingInto(before);
-    for (const path of [...listed, ...(gate.tsconfig ? [gate.tsconfig] : [])]) disk.readFile(path);
-    // A page is compared with the text that was checked, which is not what was there before if `--update` rewrote it.
-    const checked = (await check()).flatMap(({ file, text }): Observation[] =>
-      text === undefined ? [] : [['readFile', resolve(gate.root, file), hash(text.replace(/^\uFEFF/, ''))]],
-    );
-    const observations = [
-      ...[...before].filter(([, path]) => !checked.some((it) => it[1] === path)),
-      ...checked,
-      ...gate.observations,
-    ];
+  for (;;) {
+    const inputs = new Set<Observation>();
+    const disk = new Disk().recordingInto(inputs);
+    let listed = listPages();
+    try {
+      disk.readFile(resolve(given.root ?? '.', CONFIG_FILE));
+      const latest = await withConfig(given);
+      if (JSON.stringify(latest) !== JSON.stringify(options)) {
+        if (latest.tsconfig) disk.readFile(resolve(latest.root ?? '.', latest.tsconfig));
+        await gate.close();
+        [gate, options] = [new Gate(latest), latest];
+        listed = listPages();
+      }
+      gate.refresh();
+      // Read before the check, so that a save during it is not missed.
+      for (const path of [...listed, ...(gate.tsconfig ? [gate.tsconfig] : [])]) disk.readFile(path);
+      const pages = await checkPaths(gate, options);
+      for (const path of pages.flatMap(({ partials }) => partials)) disk.readFile(path);
+      onResult(toReport(gate, pages, gate.baseline.orphans()));
+      await gate.warmUp();
+    } catch (error) {
+      onResult(error instanceof Error ? error : new Error(String(error)));
+    }
+    const observations = [...inputs, ...gate.observations];
     const detector = new ChangeDetector();
-    return () => detector.hasChanged(observations) || listPages().join('\n') !== listed.join('\n');
+    await waitForChange(
+      () => detector.hasChanged(observations) || listPages().join('\n') !== listed.join('\n'),
+    );
   }
-
-  async function repeat(first: () => boolean): Promise<void> {
-    for (let hasChanged = first; ; hasChanged = await run()) await waitForChange(hasChanged);
-  }
-  void repeat(await run());
 }

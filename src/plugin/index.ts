@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import type { StarlightPlugin } from '@astrojs/starlight/types';
+import { findMistake } from '../gate/config.ts';
 import { codeDirectory } from '../package-info.ts';
 import { createIntegration, userError } from './integration.ts';
-import { optionNames, type ShapebookOptions } from './options.ts';
+import { OPTION_RULES, type ShapebookOptions } from './options.ts';
 import { englishTranslations, readTranslations } from './translations.ts';
 
 export type { ShapebookOptions };
@@ -15,14 +16,9 @@ export default function shapebook(options: ShapebookOptions = {}): StarlightPlug
       'i18n:setup': ({ injectTranslations }) => injectTranslations(englishTranslations),
       'config:setup'(parameters) {
         const { addIntegration, config, updateConfig } = parameters;
-        const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
-        if (unknown)
-          throw userError(`shapebook() has no option "${unknown}". It takes: ${optionNames.join(', ')}.`);
+        const mistake = findMistake(options, OPTION_RULES);
+        if (mistake) throw userError(`shapebook() ${mistake.message}`);
         for (const name of ['render', 'editor'] as const) {
-          if (!['boolean', 'undefined'].includes(typeof options[name]))
-            throw userError(
-              `shapebook()'s option "${name}" must be true or false, not ${JSON.stringify(options[name])}.`,
-            );
           if (options[name] === false && options.playground)
             throw userError(
               `shapebook()'s option "playground" needs the editor, which \`${name}: false\` switches off.`,

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroIntegration, HookParameters } from 'astro';
 import { AstroError } from 'astro/errors';
+import { CONFIG_FILE } from '../gate/config.ts';
 import { factsOf, compilationOf, type CheckedPage } from '../gate/gate.ts';
 import { hash } from '../hash.ts';
 import { SetupError } from '../problem.ts';
@@ -14,7 +15,7 @@ import { listAssets } from './assets.ts';
 import { browserOptions, typesPackName } from './browser-project.ts';
 import { restartTrigger, serve } from './dev-server.ts';
 import { afterExpressiveCode, hasExpressiveCode } from './expressive-code.ts';
-import type { ShapebookOptions } from './options.ts';
+import { resolveOptions, type ShapebookOptions } from './options.ts';
 import { detailsName, listDetails } from './page-assets.ts';
 import { isDraft } from './page-kinds.ts';
 import { playgroundModule } from './playground-module.ts';
@@ -40,13 +41,19 @@ export function createIntegration(options: ShapebookOptions, translations: Trans
   async function setUp(parameters: SetUpParameters): Promise<void> {
     const { addWatchFile, command, config, logger } = parameters;
     if (command !== 'build' && command !== 'dev') return;
-    const folders = options.content ?? [fileURLToPath(new URL('content/docs', config.srcDir))];
-    session = new Session(fileURLToPath(config.root), folders, options);
+    const root = fileURLToPath(config.root);
+    addWatchFile(resolve(root, CONFIG_FILE));
+    const resolved = await resolveOptions(
+      options,
+      root,
+      fileURLToPath(new URL('content/docs', config.srcDir)),
+    );
+    session = new Session(root, resolved.content, resolved);
     const announce = (report: Report): void => {
       logger[report.problems.length > 0 ? 'warn' : 'info'](
         `${report.problems.length > 0 ? '\n' : ''}${formatReport(report)}`,
       );
-      if (command === 'build' && !passes(report, options.strict)) {
+      if (command === 'build' && !passes(report)) {
         throw userError(
           'The build stopped, because a page says something that the compiler does not confirm.',
         );

@@ -1,10 +1,11 @@
-import type { GateOptions } from '../gate/gate.ts';
+import { relative, resolve } from 'node:path';
+import { CONFIG_RULES, LIST, SWITCH, TEXT, withConfig, type Rule } from '../gate/config.ts';
+import { findMarkdown } from '../gate/files.ts';
+import type { GateOptions } from '../gate/options.ts';
 
 export interface ShapebookOptions extends Omit<GateOptions, 'root'> {
-  /** The folders whose pages are checked, relative to the project. Default: `['src/content/docs']`. */
+  /** The folders whose pages are checked, relative to the project. Default: the configuration's `paths`, or `['src/content/docs']`. */
   content?: string[];
-  /** Warnings fail the build too. Default: false. */
-  strict?: boolean;
   /** Where an error's code links to, as in `/errors/ts{code}/`. The base path is added. Default: no link. */
   errorPages?: string;
   /** The site's own playground, as in `/playground/`, which every sample then links to. Default: none. */
@@ -17,19 +18,30 @@ export interface ShapebookOptions extends Omit<GateOptions, 'root'> {
   frameAllFences?: boolean;
 }
 
-export const optionNames = Object.keys({
-  content: true,
-  strict: true,
-  errorPages: true,
-  playground: true,
-  render: true,
-  editor: true,
-  frameAllFences: true,
-  tsconfig: true,
-  compilerOptions: true,
-  prelude: true,
-  compilers: true,
-  markedOnly: true,
-  cache: true,
-  limits: true,
-} satisfies Record<keyof ShapebookOptions, true>);
+const { ignore, prelude, strict, tsconfig, compilerOptions, compilers, markedOnly, cache, limits } =
+  CONFIG_RULES;
+
+export const OPTION_RULES: Record<keyof ShapebookOptions, Rule> = {
+  content: LIST,
+  errorPages: TEXT,
+  playground: TEXT,
+  render: SWITCH,
+  editor: SWITCH,
+  frameAllFences: SWITCH,
+  ...{ ignore, prelude, strict, tsconfig, compilerOptions, compilers, markedOnly, cache, limits },
+};
+
+/** The plugin's options over shapebook.config.mjs. Paths there that hold none of the site's pages do not switch its gate off. */
+export async function resolveOptions(
+  given: ShapebookOptions,
+  root: string,
+  docs: string,
+): Promise<ShapebookOptions & { content: string[] }> {
+  const { paths, ...options } = await withConfig({ ...given, root });
+  const isInDocs = (path: string): boolean => !relative(docs, resolve(root, path)).startsWith('..');
+  const configured =
+    paths?.length && !given.content && findMarkdown(paths, root).some(isInDocs)
+      ? paths
+      : [docs, ...(paths ?? [])];
+  return { ...options, content: given.content ?? configured };
+}

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { Surroundings } from '../compile/facts.ts';
 import { checkPaths, toReport } from '../gate/check.ts';
 import { isMarkdown, realPath } from '../gate/files.ts';
@@ -24,7 +24,7 @@ export class Session {
   constructor(root: string, folders: string[], options: ShapebookOptions) {
     this.gate = new Gate({ ...options, root }, 'render');
     this.#options = options;
-    this.#folders = folders.map((folder) => resolve(root, folder));
+    this.#folders = folders;
   }
 
   get pages(): CheckedPage[] {
@@ -38,15 +38,14 @@ export class Session {
     this.gate.onProgress = undefined;
     this.#surroundings = await this.gate.surroundings();
     for (const page of pages) this.#pages.set(realPath(resolve(this.gate.root, page.file)), page);
-    return toReport(this.gate, pages);
+    return toReport(this.gate, pages, this.gate.baseline.orphans());
   }
 
   /** The page as it is on disk now, or nothing for a file that is not ours to check. */
   async page(path: string): Promise<CheckedPage | undefined> {
     const key = realPath(path);
     const known = this.#pages.get(key);
-    if (!known && !(isMarkdown(path) && this.#folders.some((folder) => path.startsWith(folder + sep))))
-      return undefined;
+    if (!known && !(isMarkdown(path) && this.#lists(key))) return undefined;
     const text = existsSync(path) ? readFileSync(path, 'utf8') : undefined;
     if (known && known.text === text) return known;
     // The watcher and the renderer both ask after a save, and one check answers both.
@@ -55,6 +54,10 @@ export class Session {
     const page = this.#recheck(path, key);
     this.#rechecks.set(key, { text, page });
     return page;
+  }
+
+  #lists(path: string): boolean {
+    return existsSync(path) && this.gate.findPages(this.#folders).some((it) => realPath(it) === path);
   }
 
   async #recheck(path: string, key: string): Promise<CheckedPage> {
@@ -74,6 +77,7 @@ export class Session {
         this.gate.compilers,
         this.#options,
         this.#surroundings,
+        [...this.gate.baseline.entries],
         observations,
       ]),
     ).slice(0, 12);

@@ -1,5 +1,8 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { codeFrameColumns } from '@babel/code-frame';
 import pico from 'picocolors';
+import { toSlashes } from '../compile/project/disk.ts';
 import type { Problem } from '../problem.ts';
 import { splitLines } from '../samples/text.ts';
 import { explain, reveal, summarise, type Report } from './report.ts';
@@ -12,7 +15,9 @@ const FRAME_WIDTH = 240;
 export function formatReport(report: Report, format: ReportFormat = 'text', colour = false): string {
   if (format === 'json') return toJson(report);
   const problems = report.problems.map((problem) =>
-    format === 'github' ? toAnnotation(problem) : toText(problem, report.sources.get(problem.file), colour),
+    format === 'github'
+      ? toAnnotation(problem, report.root)
+      : toText(problem, report.sources.get(problem.file), colour),
   );
   return [...problems, summarise(report)].join('\n');
 }
@@ -30,10 +35,23 @@ function toJson({ files, samples, problems }: Report): string {
 }
 
 /** GitHub reads `%`, line breaks and, in properties, `:` and `,` as syntax. */
-function toAnnotation(problem: Problem): string {
-  const { file, line, column, severity, kind } = problem;
-  const data = fullMessage(problem).replace(/[%\r\n]/g, encodeURIComponent);
+function toAnnotation(problem: Problem, root = '.'): string {
+  const { line, column, severity, kind } = problem;
+  const file = fromWorkspace(problem.file, root);
+  // GitHub shows ten annotations a step, and its log leaves out their places.
+  const data = `${reveal(file)}:${line}:${column} ${fullMessage(problem)}`.replace(
+    /[%\r\n]/g,
+    encodeURIComponent,
+  );
   return `::${severity} file=${file.replace(/[%\r\n:,]/g, encodeURIComponent)},line=${line},col=${column},title=${kind}::${data}`;
+}
+
+/** GitHub finds a file from the top of the repository, whatever folder the step works in. */
+function fromWorkspace(file: string, root: string): string {
+  const workspace = process.env.GITHUB_WORKSPACE;
+  const path =
+    workspace && existsSync(workspace) ? relative(realpathSync(workspace), resolve(root, file)) : '..';
+  return path.startsWith('..') ? file : toSlashes(path);
 }
 
 function toText(problem: Problem, source: string | undefined, colour: boolean): string {

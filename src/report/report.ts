@@ -6,6 +6,12 @@ export interface Report {
   /** How many pieces of TypeScript, or fences with a claim, were not checked. */
   skipped?: number;
   problems: Problem[];
+  /** How many more problems the baseline accepts. */
+  baselined?: number;
+  /** Whether warnings were asked to fail the check. */
+  strict?: boolean;
+  /** The folder that file names start from. */
+  root?: string;
   /** How many samples the compiler ran on. The others came from the cache. */
   compiled: number;
   /** The files that `update` rewrote. */
@@ -16,8 +22,8 @@ export interface Report {
   sources: Map<string, string>;
 }
 
-export function passes({ problems }: Pick<Report, 'problems'>, strict = false): boolean {
-  return problems.every(({ severity }) => severity === 'warning' && !strict);
+export function passes(report: Pick<Report, 'problems' | 'strict'>, strict = report.strict): boolean {
+  return report.problems.every(({ severity }) => severity === 'warning' && !strict);
 }
 
 /** Spells out characters that a terminal would act on, or that a person could not tell from a space. */
@@ -46,6 +52,7 @@ export function summarise({
   files,
   samples,
   skipped,
+  baselined,
   problems,
   compiled,
   updated,
@@ -57,6 +64,7 @@ export function summarise({
     `Checked ${count(samples, 'sample')} in ${count(files, 'file')} on TypeScript ${compilers.join(', ')} (${compiled} compiled):`,
     `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}.`,
     ...(skipped ? [`Skipped ${count(skipped, 'sample')}.`] : []),
+    ...(baselined ? [`The baseline accepts ${count(baselined, 'problem')}.`] : []),
     ...(updated.length > 0 ? [`Updated ${count(updated.length, 'file')}.`] : []),
   ].join(' ');
 }

@@ -1,5 +1,6 @@
 import { checkPaths } from '../gate/check.ts';
-import { factsOf, Gate, type CheckedPage, type GateOptions } from '../gate/gate.ts';
+import { factsOf, Gate, type CheckedPage } from '../gate/gate.ts';
+import type { GateOptions } from '../gate/options.ts';
 import { toCleanMarkdown } from '../render/markdown.ts';
 import { sampleAnchor } from '../render/page.ts';
 import { describeDiagrams } from './diagrams.ts';

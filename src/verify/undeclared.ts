@@ -3,6 +3,8 @@ import { problemAt, type PageProblem } from '../problem.ts';
 import { locateError, positionAt } from '../samples/positions.ts';
 import type { Sample } from '../samples/types.ts';
 
+export const FRAGMENT = 'This is not a whole program: it cannot be parsed. ';
+
 /** Advice for errors that mostly come from how a sample is set up, and not from its code. */
 const ADVICE: [codes: number[], advice: string][] = [
   [
@@ -36,7 +38,7 @@ export function reportUndeclared(sample: Sample, errors: CompilerError[]): PageP
   return [
     report(
       unparsed,
-      'This is not a whole program: it cannot be parsed. ',
+      FRAGMENT,
       'Mend the syntax. If it is a fragment, complete it with lines hidden by `// ---cut---` and `// ---cut-after---`, or mark the fence `nocheck`, or label it `text`.',
     ),
   ];

@@ -92,7 +92,9 @@ const refusals = [
   [['check', 'broken.json'], /not a Markdown file/],
   [['check', '--tsconfig', 'none.json'], /no tsconfig at "none.json"/],
   [['check', '--tsconfig', 'broken.json'], /broken\.json:2: Unknown compiler option 'strcit'/],
-  [['check', '--compilers', '4.2'], /"4.2" is not installed/],
+  [['check', '--compilers', '5.8'], /"5.8" is not installed/],
+  [['check', '--limit', 'runSeconds'], /--limit takes a name and a number/],
+  [['check', '--limit', 'seconds=1'], /no limit "seconds"/],
   [['chekc'], /Unknown command "chekc"/],
   [[], /Name a command/],
 ];
@@ -168,10 +170,9 @@ test('--watch checks again when a page, or a file that it imports, changes', asy
   child.stdout.on('data', (chunk) => (output += chunk));
   const expect = async (pattern, files) => {
     output = '';
-    // Written until it is seen, since a watcher cannot say when it has begun to look.
-    let attempts = 0;
+    writeFiles(folder, files);
     await eventually(
-      () => (attempts++ % 20 === 0 && writeFiles(folder, files), pattern.test(output)),
+      () => pattern.test(output),
       () => `${pattern} in ${output}`,
     );
   };
@@ -179,4 +180,7 @@ test('--watch checks again when a page, or a file that it imports, changes', asy
   await expect(/docs\/a\.md:3:5 error/, { 'row.ts': 'export const row = "B";' });
   await expect(/0 errors/, { 'docs/a.md': fence('ts', '1;') });
   await expect(/docs\/b\.md:2:1 error/, { 'docs/b.md': fence('ts', 'nope;') });
+  await expect(/0 errors/, { 'shapebook.config.mjs': 'export default { prelude: "const nope = 1;" };' });
+  await expect(/TS2307/, { 'docs/b.md': fence('ts', 'import { a } from "./not/yet/there";') });
+  await expect(/0 errors/, { 'not/yet/there.ts': 'export const a = 1;' });
 });

@@ -1,11 +1,15 @@
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { NativeCompiler } from '../../src/compile/others/native.ts';
 import { findCompiler } from '../../src/compile/project/compilers.ts';
+import { limitTime } from '../../src/compile/workers/time-limit.ts';
 import { check } from '../../src/index.ts';
 import { defaultLimits } from '../../src/limits.ts';
 import { brief } from '../support/gate.ts';
-import { createProject, fence, repository } from '../support/project.ts';
+import { createProject, eventually, fence, repository } from '../support/project.ts';
 
 const FALSE = fence('ts', 'const row: number = "B";', '// @lib: es5');
 // Each line builds a union of 90,000 strings, just under the compiler's own limit.
@@ -51,6 +55,7 @@ for (const [name, limits, message] of [
       `${ENDLESS.length + 8} unexpected-error`,
     ]);
     assert.match(problems[1].message, message);
+    assert.match(problems[1].advice, new RegExp(`raise \`${Object.keys(limits)[0]}\``));
   });
 }
 
@@ -68,3 +73,30 @@ test('the native compiler is stopped too, and answers the next sample', async (t
     [2304],
   );
 });
+
+test('starting the compiler or the runner does not count against a sample', async () => {
+  const page = fence('ts run', 'console.log(1); // => 1') + fence('ts', '2;');
+  // Loading the compiler and its library takes several times as long as this.
+  assert.deepEqual(brief(await problemsOf(page, { compileSeconds: 0.5, runSeconds: 0.1 })), []);
+});
+
+test(
+  'time without a core does not count, and time on one does',
+  { skip: process.platform !== 'linux' },
+  async (t) => {
+    const child = spawn(process.execPath, ['--eval', 'console.log(); for (;;);']);
+    t.after(() => child.kill('SIGKILL'));
+    await once(child.stdout, 'data');
+    child.kill('SIGSTOP');
+    let hasExpired = false;
+    limitTime(
+      0.3,
+      () => child.pid,
+      () => (hasExpired = true),
+    );
+    await sleep(1000);
+    assert.equal(hasExpired, false);
+    child.kill('SIGCONT');
+    await eventually(() => hasExpired, 'the limit');
+  },
+);

@@ -4,7 +4,7 @@ import type { Annotation, CompileRequest, Hover, SampleFile, Span } from '../fac
 import { withPortablePaths } from './messages.ts';
 import { withoutPreludeImport } from './prelude.ts';
 import { prepare } from './prepare.ts';
-import { expandedQuickInfo, type TypeScript } from './private-api.ts';
+import { quickInfoAtDepth, type TypeScript } from './private-api.ts';
 import { openService, programOf } from './service.ts';
 import { readPointers, runTwoslash, unlessItCrashes } from './twoslash.ts';
 import type { Workspace } from './workspace.ts';
@@ -48,7 +48,10 @@ export function findAllHovers(workspace: Workspace, request: CompileRequest): Ho
   function expansionOf({ start, text }: Hover): string | undefined {
     if (!EXPANDABLE.test(text)) return undefined;
     if (!expansions.has(text))
-      expansions.set(text, ask(start, (...place) => expandedQuickInfo(...place, EXPANSION_CHARACTERS))?.text);
+      expansions.set(
+        text,
+        ask(start, (...place) => quickInfoAtDepth(...place, EXPANSION_CHARACTERS, 1))?.text,
+      );
     return expansions.get(text) === text ? undefined : expansions.get(text);
   }
   return {
@@ -66,9 +69,7 @@ type Ask = (start: number, question: Question) => Omit<Hover, keyof Span> | unde
 
 function wholeText({ start, text }: Hover, ask: Ask): string | undefined {
   if (!text.includes('...')) return undefined;
-  const whole = ask(start, (service, path, position) =>
-    service.getQuickInfoAtPosition(path, position, WHOLE_CHARACTERS),
-  )?.text;
+  const whole = ask(start, (...place) => quickInfoAtDepth(...place, WHOLE_CHARACTERS, 0))?.text;
   return whole === text ? undefined : whole;
 }
 

@@ -54,16 +54,20 @@ interface ParserRecords {
   parseDiagnostics?: unknown[];
 }
 
-/** A hover with the named types in it opened one level. */
-export function expandedQuickInfo(
+/**
+ * A hover with the named types in it opened `depth` levels. Even at 0 it differs from the published call, which
+ * repeats a type as it was first printed, however long `maximumLength` lets it be.
+ */
+export function quickInfoAtDepth(
   service: ts.LanguageService,
   path: string,
   position: number,
   maximumLength: number,
+  depth: number,
 ): ts.QuickInfo | undefined {
-  const ask: (...parameters: [string, number, number, verbosity: number]) => ts.QuickInfo | undefined =
+  const ask: (...parameters: [string, number, number, number]) => ts.QuickInfo | undefined =
     service.getQuickInfoAtPosition;
-  return ask(path, position, maximumLength, 1);
+  return ask(path, position, maximumLength, depth);
 }
 
 /** Matches a tsconfig's `include` as `ts.sys` does, but through these functions, so that each folder listed is noticed. */

@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { messageOf, SetupError } from '../../problem.ts';
+import type { CheckedPage } from '../gate.ts';
+import { Baseline, keyOf } from './baseline.ts';
+import { BASELINE_FILE, formatBaseline, NewerBaseline, type Entries } from './file.ts';
+import { toEntries } from './match.ts';
+
+/** Accepts all the problems of these pages. Other pages keep their entries for as long as they exist. */
+export function writeBaseline(root: string, pages: CheckedPage[]): void {
+  const entries: Entries = new Map(
+    [...readableEntries(root)].filter(([file]) => existsSync(resolve(root, file))),
+  );
+  for (const { file, text, page, problems } of pages)
+    entries.set(keyOf(root, file), toEntries(problems, { text, fences: page.fences }));
+  try {
+    writeFileAtomic.sync(join(root, BASELINE_FILE), formatBaseline(entries));
+  } catch (error) {
+    throw new SetupError(`${BASELINE_FILE} cannot be written: ${messageOf(error)}`);
+  }
+}
+
+/** Writing it afresh is the cure for a damaged file. */
+function readableEntries(root: string): Entries {
+  try {
+    return new Baseline(root).entries;
+  } catch (error) {
+    if (error instanceof NewerBaseline) throw error;
+    return new Map();
+  }
+}
