@@ -31,6 +31,22 @@ jobs:
         run: npm run -s check -- content --strict --compilers 5.9,7 --format github
       - run: npm test
 
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm run setup
+      - run: npm run -s check -- content --strict --compilers "5.9,7"
+      - run: npm run build
+
   deploy:
     if: github.event_name == 'push'
     needs: test
