@@ -1,4 +1,5 @@
 import type { HookParameters } from '@astrojs/starlight/types';
+import { EDITOR_ENGLISH } from '../protocol/editor-labels.ts';
 import { ENGLISH, type Labels } from '../protocol/labels.ts';
 
 /** How a site words our labels. */
@@ -9,10 +10,12 @@ export interface Translations {
   all: Labels[];
 }
 
+const DEFAULTS = Object.entries({ ...ENGLISH, ...EDITOR_ENGLISH });
+
 const keyOf = (name: string): string => `shapebook.${name}`;
 
 export const englishTranslations = {
-  en: Object.fromEntries(Object.entries(ENGLISH).map(([name, text]) => [keyOf(name), text])),
+  en: Object.fromEntries(DEFAULTS.map(([name, text]) => [keyOf(name), text])),
 };
 
 export function readTranslations({
@@ -30,7 +33,7 @@ export function readTranslations({
       name,
       t(keyOf(name), { defaultValue, skipInterpolation: true }),
     ];
-    const labels = known.get(lang) ?? (Object.fromEntries(Object.entries(ENGLISH).map(read)) as Labels);
+    const labels = known.get(lang) ?? (Object.fromEntries(DEFAULTS.map(read)) as Labels);
     known.set(lang, labels);
     return labels;
   }

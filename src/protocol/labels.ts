@@ -57,10 +57,3 @@ export type Labels = typeof ENGLISH;
 export function fill(label: string, values: Record<string, string>): string {
   return label.replace(/\{\{\s*(\w+)\s*\}\}/g, (whole, name: string) => values[name] ?? whole);
 }
-
-/** The labels that a page must carry, since its script knows only the English ones. */
-export function overridesIn(labels: Labels): Partial<Labels> {
-  return Object.fromEntries(
-    Object.entries(labels).filter(([name, text]) => ENGLISH[name as keyof Labels] !== text),
-  );
-}

@@ -1,6 +1,7 @@
 import { toHtml } from 'hast-util-to-html';
 import { h } from 'hastscript';
-import { fill, overridesIn, type Labels } from '../protocol/labels.ts';
+import { EDITOR_ENGLISH } from '../protocol/editor-labels.ts';
+import { ENGLISH, fill, type Labels } from '../protocol/labels.ts';
 import type { PageData } from '../protocol/page-data.ts';
 import { UNSEARCHED } from './nodes.ts';
 
@@ -25,7 +26,9 @@ function listOf(items: string[], lang: string): string {
 }
 
 export function renderScript(src: string, pageKey: string, data: PageData, labels: Labels): string {
-  const overrides = overridesIn(labels);
+  // The scripts know the English labels already.
+  const known: Record<string, string> = { ...ENGLISH, ...EDITOR_ENGLISH };
+  const overrides = Object.fromEntries(Object.entries(labels).filter(([name, text]) => known[name] !== text));
   const attributes = {
     src,
     'data-page': pageKey,

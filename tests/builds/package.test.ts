@@ -138,6 +138,9 @@ for (const [name, prepare] of Object.entries(sources)) {
         await edit(figure);
         await replaceText(figure, 'import { book } from "seats";\nbook("B");');
         await figure.getByText('Error TS2345 on line 2').waitFor();
+        await figure.page().goto('/de/');
+        await edit(figure);
+        await figure.getByRole('button', { name: 'Zurück' }).waitFor();
       },
     );
 

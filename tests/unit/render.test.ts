@@ -251,3 +251,34 @@ test("a site's labels and an author's code stay text in the page's data", async 
     null,
   );
 });
+
+test('an interface or a class opens to the members that it inherits too', async () => {
+  const { data, details } = await render(
+    fence(
+      'ts',
+      'interface Box<T> { readonly item?: T; size: unknown; [key: `x-${string}`]: 1 }',
+      'interface Crate extends Box<string> { size: 4 }',
+      'class Base { #a = 1; private b = 1; protected c = 1; "d e"() {} }',
+      'class Empty extends Base {}',
+      'class Own extends Base { constructor(public f: 1) { super(); } }',
+      'interface Panel extends HTMLElement {}',
+    ),
+  );
+  const opened = (name) =>
+    details().expansions[data.hovers.find(({ text }) => text === name).expansion].replace(/\s+/g, ' ');
+  assert.equal(
+    opened('interface Crate'),
+    'interface Crate extends Box<string> { size: 4; /* inherited */ [key: `x-${string}`]: 1; readonly item?: string | undefined; }',
+  );
+  assert.equal(
+    opened('class Empty'),
+    'class Empty extends Base { /* inherited */ protected c: number; "d e": () => void; }',
+  );
+  assert.match(
+    opened('class Own'),
+    /f: 1;.* \/\* inherited \*\/ protected c: number; "d e": \(\) => void; \}$/,
+  );
+  assert.match(opened('interface HTMLElement'), /^interface HTMLElement \{ accessKey: string;/);
+  assert.doesNotMatch(opened('interface Box<T>'), /inherited/);
+  assert.match(opened('interface Panel'), /accessKey: string;.* \.\.\. \d+ more \.\.\. \}$/);
+});

@@ -1,6 +1,7 @@
 import { element } from '../dom.ts';
 import type { Refusal } from '../storage.ts';
 import type { Draft } from './draft.ts';
+import { labels } from './labels.ts';
 import { button } from './panel.ts';
 
 const CAUSES: Record<Refusal, string> = {
@@ -29,7 +30,7 @@ export function draftNotice(draft: Draft, onChoice: () => void): Node[] {
         ? `There are ${others.length} drafts from other tabs.`
         : 'There is a different draft from another tab.',
     ),
-    button('Switch drafts', () => (draft.switchToOther(), onChoice())),
-    button('Discard the other', () => (draft.discardOther(), onChoice())),
+    button(labels.switchDrafts, () => (draft.switchToOther(), onChoice())),
+    button(labels.discardDraft, () => (draft.discardOther(), onChoice())),
   ];
 }

@@ -1,4 +1,5 @@
 import type { SampleData } from '../../protocol/page-data.ts';
+import { labels } from './labels.ts';
 import { findMistakes } from './marking.ts';
 import type { Result } from './panel.ts';
 import type { Program } from './program.ts';
@@ -11,6 +12,6 @@ export async function checkAnswer(
 ): Promise<Result> {
   const mistakes = await findMistakes(program, text, exercise);
   return mistakes.length > 0
-    ? { heading: 'Not solved yet', details: mistakes, outcome: 'failed' }
-    : { heading: 'Solved: every check passes.', outcome: 'passed' };
+    ? { heading: labels.notSolved, details: mistakes, outcome: 'failed' }
+    : { heading: labels.allPass, outcome: 'passed' };
 }

@@ -4,6 +4,7 @@ import { bracketMatching, indentOnInput, syntaxHighlighting } from '@codemirror/
 import type { Extension } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, tooltips } from '@codemirror/view';
 import type { SampleLanguage } from '../../samples/types.ts';
+import { labels } from './labels.ts';
 import { highlighter } from './syntax.ts';
 
 /** What an editor does without the compiler. */
@@ -14,7 +15,7 @@ export const plainEditing: Extension = [
   bracketMatching(),
   EditorView.lineWrapping,
   syntaxHighlighting(highlighter),
-  EditorView.contentAttributes.of({ 'aria-label': 'Code editor' }),
+  EditorView.contentAttributes.of({ 'aria-label': labels.editor }),
   tooltips({
     tooltipSpace: () => ({
       top: 8,

@@ -4,6 +4,7 @@ import type { Place } from '../storage.ts';
 import { Draft } from './draft.ts';
 import { checkAnswer } from './exercise.ts';
 import { grammarOf } from './extensions.ts';
+import { labels } from './labels.ts';
 import { problemNote } from './panel.ts';
 import { Program } from './program.ts';
 import { runAction, Workbench, type Action } from './workbench.ts';
@@ -35,7 +36,7 @@ export function openEditor({ figure, sample, page, place, onChange }: EditorRequ
   drafts.set(sample, draft);
 
   const check: Action | undefined = exercise && {
-    label: 'Check',
+    label: labels.check,
     perform: (_, text) => checkAnswer(program, text, exercise),
     onResult({ outcome }) {
       if (outcome !== 'passed') return;
@@ -51,7 +52,7 @@ export function openEditor({ figure, sample, page, place, onChange }: EditorRequ
     extensions: grammarOf(sample.language),
     onAnalysis: ({ problems }) =>
       bench.panel.showProblems(
-        problems.length > 0 ? problems.map((it) => problemNote(it, page.errorPages)) : ['No errors.'],
+        problems.length > 0 ? problems.map((it) => problemNote(it, page.errorPages)) : [labels.noErrors],
       ),
     onChange: (text) => onChange(text, false),
   });

@@ -1,7 +1,9 @@
 import type { Facts, RunResult } from '../../compile/facts.ts';
+import { fill } from '../../protocol/labels.ts';
 import { element, tokenNodes } from '../dom.ts';
 import type { ListedProblem } from './analysis.ts';
 import type { Progress } from './compiler.ts';
+import { labels } from './labels.ts';
 import { codeTokens } from './syntax.ts';
 
 /** What an action such as Check or Run came to. */
@@ -22,15 +24,15 @@ export function button(label: string, action: () => void): HTMLButtonElement {
 export function problemNote(
   { message, code, place }: ListedProblem,
   errorPages?: string,
-  elsewhere = ' in the set-up',
+  elsewhere = ` ${labels.inSetUp}`,
 ): HTMLElement {
   const href = errorPages?.replace('{code}', String(code));
   const name = code ? [' ', href ? element('a', { href }, `TS${code}`) : `TS${code}`] : [];
-  const where = place ? ` on line ${place.line}` : code ? elsewhere : '';
+  const where = place ? ` ${fill(labels.onLine, { line: String(place.line) })}` : code ? elsewhere : '';
   return element(
     'span',
     { class: 'sb-note sb-error' },
-    element('b', {}, 'Error', ...name, where),
+    element('b', {}, labels.error, ...name, where),
     ` ${message}`,
   );
 }
@@ -38,7 +40,7 @@ export function problemNote(
 export function runResult({ printed, failure }: RunResult): Result {
   const output = printed.length > 0 || failure ? printed.join('\n') : '(nothing was printed)';
   return {
-    heading: 'Output',
+    heading: labels.output,
     details: [output, ...(failure ? [failure.message] : [])],
     outcome: failure && 'failed',
   };
@@ -95,7 +97,10 @@ export class Panel {
 
   showLoadFailure(cause: string, retry: () => void): void {
     const message = `The compiler could not be loaded (${cause}). You can go on typing. Check your connection.`;
-    this.#loading.replaceChildren(element('span', { role: 'alert' }, message), button('Try again', retry));
+    this.#loading.replaceChildren(
+      element('span', { role: 'alert' }, message),
+      button(labels.tryAgain, retry),
+    );
   }
 
   showType(nodes: Node[]): void {

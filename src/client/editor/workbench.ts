@@ -10,6 +10,7 @@ import { draftNotice } from './draft-notice.ts';
 import type { Draft } from './draft.ts';
 import { plainEditing } from './extensions.ts';
 import { hovers } from './hovers.ts';
+import { labels } from './labels.ts';
 import { Panel, runResult, type Result } from './panel.ts';
 import type { Program } from './program.ts';
 import { addQuery, liveQueries } from './queries.ts';
@@ -36,7 +37,7 @@ export interface WorkbenchOptions {
 }
 
 export const runAction: Action = {
-  label: 'Run',
+  label: labels.run,
   async perform(program, text) {
     const { modules } = await program.facts(text);
     return runResult(
@@ -88,11 +89,11 @@ export class Workbench {
     for (const action of actions) panel.addAction(action.label, () => void this.#perform(action));
     if (actions.length > 0) panel.element.querySelector('button')?.classList.add('sb-primary');
     // This comes before Reset, which must never be the button that a stray Tab lands on.
-    panel.addAction('Pin type', () => {
+    panel.addAction(labels.pinType, () => {
       if (!addQuery(this.view))
         panel.showResult({ heading: 'Put the cursor on a name first, to pin its type under it.' });
     });
-    this.#reset = panel.addAction('Reset', () => this.#toggleReset());
+    this.#reset = panel.addAction(labels.reset, () => this.#toggleReset());
 
     for (const type of ['storage', 'pageshow'])
       addEventListener(type, () => (draft.noticeOthers(), this.#showNotice()), {
@@ -121,7 +122,7 @@ export class Workbench {
     const { draft, onChange } = this.#options;
     draft.save(this.view.state.doc.toString());
     this.#beforeReset = undefined;
-    this.#reset.textContent = 'Reset';
+    this.#reset.textContent = labels.reset;
     this.#showNotice();
     this.invalidate();
     onChange?.(draft.text);
@@ -139,7 +140,7 @@ export class Workbench {
     if (text === original) return this.panel.showResult();
     this.#replaceText(original);
     this.#beforeReset = text;
-    this.#reset.textContent = 'Undo reset';
+    this.#reset.textContent = labels.undoReset;
   }
 
   #showNotice(): void {
@@ -160,7 +161,7 @@ export class Workbench {
     if (this.#running) return;
     if (!program) return this.panel.showResult({ heading: 'There is no code yet.' });
     const ticket = (this.#running = {});
-    this.panel.showResult({ heading: 'Working…' });
+    this.panel.showResult({ heading: labels.working });
     let result: Result;
     try {
       await this.checker.load(program);

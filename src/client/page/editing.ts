@@ -90,10 +90,8 @@ export function enableEditing(
   // Every way to follow or copy a link starts with one of these.
   for (const anchor of [official, own])
     for (const type of ['pointerdown', 'focus', 'click']) anchor?.addEventListener(type, link);
-  if (button) {
-    link();
-    showState();
-  }
+  link();
+  if (button) showState();
   return () => {
     const text = readerText();
     return text && withoutQueries(text);

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { isHidden } from '../../samples/program-parts.ts';
 import type { Annotation, CompileRequest, Hover, SampleFile, Span } from '../facts.ts';
+import { withAllMembers } from './members.ts';
 import { withPortablePaths } from './messages.ts';
 import { withoutPreludeImport } from './prelude.ts';
 import { prepare } from './prepare.ts';
@@ -45,13 +46,16 @@ export function findClaimedHovers(workspace: Workspace, request: CompileRequest,
 export function findAllHovers(workspace: Workspace, request: CompileRequest): HoverAnswers {
   const { hovers, completions, ask } = askForHovers(workspace, request, () => true);
   const expansions = new Map<string, string | undefined>();
+  const expand: Question = (service, path, position) => {
+    const info = quickInfoAtDepth(service, path, position, EXPANSION_CHARACTERS, 1);
+    return (
+      info &&
+      withAllMembers(workspace.toolchain.ts, programOf(service), path, position, info, EXPANSION_CHARACTERS)
+    );
+  };
   function expansionOf({ start, text }: Hover): string | undefined {
     if (!EXPANDABLE.test(text)) return undefined;
-    if (!expansions.has(text))
-      expansions.set(
-        text,
-        ask(start, (...place) => quickInfoAtDepth(...place, EXPANSION_CHARACTERS, 1))?.text,
-      );
+    if (!expansions.has(text)) expansions.set(text, ask(start, expand)?.text);
     return expansions.get(text) === text ? undefined : expansions.get(text);
   }
   return {
