@@ -1,4 +1,4 @@
-/** Times whole processes of `shapebook check` beside stock twoslash. Usage: npm run bench -- [folder] [--runs 3] */
+/** Times whole processes of `shapebook check` beside stock twoslash. Usage: npm run bench -- [corpus] [--runs 3] */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -10,6 +10,7 @@ import { median } from './median.ts';
 import { readWorkload, stockSamples, writeCopy } from './workload.ts';
 
 const COPIES = 10;
+const BOOK = 'content';
 
 interface Measurement {
   seconds: number;
@@ -38,28 +39,24 @@ function measure(args: string[]): Measurement {
   };
 }
 
+/** The book also has its three compilers timed, and a corpus its growth. */
 async function benchmark(folder: string, runs: number, scratch: string): Promise<void> {
+  const isBook = folder === BOOK;
   const workload = await readWorkload(folder);
   const [pages, cache, many, samples] = ['pages', 'cache', 'many', 'samples.json'].map((name) =>
     join(scratch, name),
   ) as [string, string, string, string];
   writeFileSync(samples, JSON.stringify(stockSamples(workload)));
-  for (let copy = 0; copy < COPIES; copy++)
+  for (let copy = 0; copy < COPIES && !isBook; copy++)
     writeCopy(workload, join(many, String(copy)), (file, sample) => `copy ${copy} of ${file}.${sample}`);
   const firstFile = workload.sources.findIndex(({ page }) => page.samples.length > 0);
 
-  const check = (path: string): Measurement =>
-    measure([
-      modulePath('cli/main'),
-      'check',
-      path,
-      '--cache-dir',
-      cache,
-      ...(workload.markedOnly ? ['--marked-only'] : []),
-    ]);
-  const checkCold = (path: string): Measurement => {
+  const command = [modulePath('cli/main'), 'check'];
+  const check = (path: string, program = command): Measurement =>
+    measure([...program, path, '--cache-dir', cache, ...(workload.markedOnly ? ['--marked-only'] : [])]);
+  const checkCold = (path: string, program = command): Measurement => {
     rmSync(cache, { recursive: true, force: true });
-    return check(path);
+    return check(path, program);
   };
   const cases: Record<string, () => Measurement> = {
     'Stock twoslash': () => measure([join(import.meta.dirname, 'stock-twoslash.ts'), samples]),
@@ -71,7 +68,10 @@ async function benchmark(folder: string, runs: number, scratch: string): Promise
       ),
       check(pages)
     ),
-    [`${COPIES} times the samples`]: () => checkCold(many),
+    'Cold, with all hovers': () => checkCold(pages, [join(import.meta.dirname, 'all-hovers.ts')]),
+    ...(isBook
+      ? { 'Cold, on three compilers': () => checkCold(pages, [...command, '--compilers', '5.9,7']) }
+      : { [`${COPIES} times the samples`]: () => checkCold(many) }),
   };
 
   // Rounds take the cases in turn, so that a slow spell of the machine falls on all of them.
@@ -84,7 +84,7 @@ async function benchmark(folder: string, runs: number, scratch: string): Promise
   const secondsOf = (name: string): number => median(results.get(name)?.map(({ seconds }) => seconds) ?? []);
   const round = (value: number, digits: number): number => Number(value.toFixed(digits));
   console.log(
-    `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}; medians of ${runs}`,
+    `${isBook ? 'The book' : folder}: ${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}; medians of ${runs}`,
   );
   console.table(
     Object.fromEntries(
@@ -110,7 +110,8 @@ try {
   });
   if (!/^[1-9]\d*$/.test(values.runs))
     throw new Error(`--runs takes a whole number above 0, not "${values.runs}".`);
-  await benchmark(positionals[0] ?? 'content', Number(values.runs), scratch);
+  for (const folder of new Set([BOOK, ...positionals]))
+    await benchmark(folder, Number(values.runs), mkdtempSync(join(scratch, 'run-')));
 } catch (error) {
   console.error(messageOf(error));
   process.exitCode = 2;

@@ -3,7 +3,7 @@ import pLimit, { type LimitFunction } from 'p-limit';
 import { Tinypool } from 'tinypool';
 import { OverLimit, type Limits } from '../../limits.ts';
 import { modulePath } from '../../package-info.ts';
-import { SetupError } from '../../problem.ts';
+import { messageOf, SetupError } from '../../problem.ts';
 import { limitTime } from './time-limit.ts';
 import type * as worker from './worker.ts';
 
@@ -28,6 +28,7 @@ export class CompilePool {
   readonly #inTurn: LimitFunction = pLimit(1);
   readonly #threads = new Set<Thread>();
   readonly #idle: Thread[] = [];
+  #cannotStart: SetupError | undefined;
 
   constructor(setUp: worker.WorkerSetUp, limits: Limits, maxWorkers: number) {
     this.#setUp = setUp;
@@ -75,6 +76,7 @@ export class CompilePool {
 
   /** Loading the compiler and its library is no sample's doing, so it has no time limit. */
   async #start(): Promise<Thread> {
+    if (this.#cannotStart) throw this.#cannotStart;
     const pool = new Tinypool({
       filename: pathToFileURL(modulePath('compile/workers/worker')).href,
       minThreads: 1,
@@ -89,11 +91,10 @@ export class CompilePool {
     } catch (error) {
       await this.#stop(thread);
       const isMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
-      throw isMemory
-        ? new SetupError(
-            `The compiler cannot start in ${this.#limits.compileMegabytes} MB. Raise \`compileMegabytes\`.`,
-          )
-        : error;
+      const cause = isMemory
+        ? ` in ${this.#limits.compileMegabytes} MB. Raise \`compileMegabytes\`.`
+        : `: ${messageOf(error)}`;
+      throw (this.#cannotStart = new SetupError(`The compiler cannot start${cause}`));
     }
   }
 
