@@ -1,7 +1,8 @@
 import { namesIn, withoutNames } from './pasted-error.ts';
+import { synonymsOf } from './synonyms.ts';
 import { partsOf, splitWords, stem } from './terms.ts';
 import type { TextIndex } from './text-index.ts';
-import { FILLER, KEYWORDS, SYNONYMS } from './vocabulary.ts';
+import { FILLER, KEYWORDS, PARAPHRASES, WEAK } from './vocabulary.ts';
 
 /** One word of a query: the terms that would satisfy it, each with how fully, and how much it matters. */
 export interface Concept {
@@ -9,16 +10,20 @@ export interface Concept {
   weight: number;
 }
 
-const SYNONYM = 0.7;
 const COMPLETION = 0.85;
 /** Most names in a pasted message are the reader's own, but `never` or `EventTarget` tells the cause. */
 const QUOTED_NAME = 0.4;
+const WEAK_WORD = 0.6;
 const MOST_CONCEPTS = 30;
 
-const synonyms = SYNONYMS.map((words) => words.map(stem));
+const weakTerms = new Set(WEAK.map(stem));
 
 export function readConcepts(query: string, isMessage: boolean, index: TextIndex): Concept[] {
-  const words = splitWords(isMessage ? withoutNames(query) : query);
+  const words = splitWords(
+    isMessage
+      ? withoutNames(query)
+      : PARAPHRASES.reduce((rest, [phrase, term]) => rest.replace(phrase, term), query),
+  );
   const names = isMessage ? splitWords(namesIn(query).join(' ')) : [];
   const isBeingTyped = !isMessage && /\w$/.test(query);
   const concepts = [
@@ -39,14 +44,14 @@ export function readConcepts(query: string, isMessage: boolean, index: TextIndex
 /** "in" is filler in "method in interface", and the topic in "in operator". */
 function isFiller(word: string, next: string | undefined, words: string[], query: string): boolean {
   if (!KEYWORDS.has(word)) return FILLER.has(word);
-  const isNamed = query.includes(`\`${word}\``) || /^(keyword|operator|const)$/i.test(next ?? '');
+  const isNamed =
+    query.includes(`\`${word}\``) || /^(keyword|operator|modifier|prefix|const)$/i.test(next ?? '');
   return !(isNamed || words.length === 1 || (word === 'this' && words.length <= 6));
 }
 
 function interpret(written: string, isBeingTyped: boolean, index: TextIndex): Concept[] {
   const word = written.toLowerCase();
   const own = stem(word);
-  const isKnown = (term: string): boolean => index.has(term) || synonyms.some((it) => it.includes(term));
   const terms = new Map<string, number>();
   const add = (term: string, share: number): void => {
     if (index.has(term) && share > (terms.get(term) ?? 0)) terms.set(term, share);
@@ -54,7 +59,7 @@ function interpret(written: string, isBeingTyped: boolean, index: TextIndex): Co
 
   const completions = isBeingTyped && word.length > 1 ? index.completions(word) : [];
   let meant: string | undefined = own;
-  if (!isKnown(own)) {
+  if (!index.has(own) && synonymsOf(own).length === 0) {
     const parts = partsOf(written);
     if (parts.length > 0 && completions.length === 0)
       return parts.flatMap((part) => interpret(part, false, index));
@@ -64,11 +69,12 @@ function interpret(written: string, isBeingTyped: boolean, index: TextIndex): Co
   // A word that matches nothing is passed over, and the others decide.
   if (!meant) return [];
   add(meant, 1);
-  for (const term of synonyms.filter((it) => it.includes(meant)).flat()) add(term, SYNONYM);
+  for (const [term, share] of synonymsOf(meant)) add(term, share);
   for (const completion of completions) add(stem(completion), meant === own ? COMPLETION / 2 : COMPLETION);
   if (terms.size === 0) return [];
+  if (weakTerms.has(meant)) return [{ terms, weight: WEAK_WORD }];
 
   // A word is only as telling as it is rare among all the ways of saying it.
-  const rarities = [...terms].filter(([, share]) => share >= SYNONYM).map(([term]) => index.rarity(term));
+  const rarities = [...terms].filter(([, share]) => share > 0.5).map(([term]) => index.rarity(term));
   return [{ terms, weight: Math.sqrt((rarities[0] ?? 1) * Math.min(...rarities, rarities[0] ?? 1)) }];
 }

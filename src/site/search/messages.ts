@@ -53,15 +53,13 @@ export class MessageMatcher {
     let rest = text.toLowerCase().replace(/\s+/g, ' ');
     const found: { code: number; start: number }[] = [];
     for (const { code, pieces } of this.#templates) {
-      const starts = locate(pieces, rest);
-      if (!starts) continue;
-      found.push({ code, start: starts[0] ?? 0 });
-      pieces.forEach(({ length }, index) => {
-        const start = starts[index] ?? 0;
-        rest = rest.slice(0, start) + '\n'.repeat(length) + rest.slice(start + length);
-      });
+      for (let starts = locate(pieces, rest); starts; starts = locate(pieces, rest)) {
+        found.push({ code, start: starts[0] ?? 0 });
+        for (const [index, start] of starts.entries())
+          rest = blankOut(rest, start, pieces[index]?.length ?? 0);
+      }
     }
-    return found.sort((a, b) => a.start - b.start).map(({ code }) => code);
+    return [...new Set(found.sort((a, b) => a.start - b.start).map(({ code }) => code))];
   }
 
   /** How nearly, from 0 to 1, the text is each message cut short or retyped from memory. */
@@ -79,6 +77,10 @@ export class MessageMatcher {
     }
     return likeness;
   }
+}
+
+function blankOut(text: string, start: number, length: number): string {
+  return text.slice(0, start) + '\n'.repeat(length) + text.slice(start + length);
 }
 
 /** Where each piece starts, if the text has them all in order and no name between two runs into another sentence. */

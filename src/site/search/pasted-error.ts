@@ -1,5 +1,5 @@
-const CODE =
-  /\b(?:ts|error|typescript)[\s:(-]{0,2}(\d{4,5})\b|\((\d{4,5})\)|(?<=^|\s)([12478]\d{3,4})(?=$|[\s:])/gi;
+const CODE = /\b(?:ts|error|typescript)[\s:(-]{0,2}(\d{4,5})\b|\((\d{4,5})\)/gi;
+const NUMBER = /(?<!\S)\d{4,5}(?=$|[\s:?])/g;
 
 /** The compiler quotes names with apostrophes, and a type may hold more of them. */
 const QUOTED = /(?<![\w'])'[^]{0,2000}?'(?=[\s.,:;?)]|$)/g;
@@ -13,13 +13,16 @@ const WRAPPING = [
   /\[(?:tsl?|plugin[^\]]{0,40}|vue-tsc|error)\]|\b(?:error|warning):?(?=\s+TS\d)/gi,
 ];
 
-export function findCodes(text: string): number[] {
-  return [...new Set([...text.matchAll(CODE)].map(([, a, b, c]) => Number(a ?? b ?? c)))];
+/** Among other words, a number without "TS" counts only if it is known to be a code. */
+export function findCodes(text: string, isKnown: (code: number) => boolean = () => false): number[] {
+  const labelled = [...text.matchAll(CODE)].map(([, a, b]) => Number(a ?? b));
+  if (labelled.length > 0) return [...new Set(labelled)];
+  return (text.match(NUMBER) ?? []).filter((it) => it === text.trim() || isKnown(Number(it))).map(Number);
 }
 
 /** Without file positions, codes and a tool's own words. */
 export function unwrap(text: string): string {
-  return [...WRAPPING, CODE].reduce(
+  return [...WRAPPING, CODE, NUMBER].reduce(
     (rest, pattern) => rest.replace(pattern, ' '),
     text.replace(/[‘’]/g, "'"),
   );

@@ -26,6 +26,8 @@ export const WORTH = {
   title: 0.6,
   /** The page keeps coming back to them. */
   page: 0.6,
+  /** A quick answer or a definition has them, in other words than the lesson that it points to. */
+  summary: 0.5,
   /** A word in a sample against the same word in prose. */
   code: 0.6,
 };
@@ -96,7 +98,7 @@ export function rankPages(concepts: Concept[], index: TextIndex): RankedPage[] {
     return { section, score, line: best?.line };
   }
 
-  return index.pages.map((page) => {
+  const scored = index.pages.map((page) => {
     const present = page.sections.map((section) => concepts.map((concept) => presence(concept, section)));
     const sections = page.sections
       .map((it, at) => rankSection(it, present[at] ?? [], page.title))
@@ -105,7 +107,13 @@ export function rankPages(concepts: Concept[], index: TextIndex): RankedPage[] {
       const amount = sum(present.map((it) => it[at] ?? 0));
       return amount / (amount + 1 + page.sections.length / 8);
     });
-    const score = (sections[0]?.score ?? 0) + WORTH.title * aptness(page.title) + WORTH.page * recurrence;
-    return { page, score, sections };
+    return { page, sections, score: WORTH.title * aptness(page.title) + WORTH.page * recurrence };
+  });
+  const summaries = scored.flatMap(({ sections }) => sections).filter(({ section }) => section.source.lesson);
+  return scored.map(({ page, sections, score }) => {
+    const own = sections[0]?.score ?? 0;
+    const about = summaries.filter(({ section }) => section.source.lesson?.endsWith(page.source.path));
+    const referred = Math.max(0, ...about.map((it) => it.score));
+    return { page, sections, score: score + own + WORTH.summary * Math.max(0, referred - own / 2) };
   });
 }

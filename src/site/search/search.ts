@@ -10,10 +10,10 @@ const LONGEST_QUERY = 4000;
 const MOST_RESULTS = 10;
 
 /** Lessons come first, since the other pages summarise them, apply them or are about the book. */
-export const STANDING: Record<string, number> = {
-  errors: 0.82,
-  reference: 0.78,
-  builds: 0.9,
+const STANDING: Record<string, number> = {
+  errors: 0.77,
+  reference: 0.75,
+  builds: 0.85,
   contributing: 0.65,
 };
 
@@ -31,7 +31,7 @@ export function createSearch({ pages, templates }: SearchData): (query: string) 
     const query = input.slice(0, LONGEST_QUERY);
     const text = unwrap(query);
     const quoted = allMessages.quotedIn(text);
-    const stated = findCodes(query);
+    const stated = findCodes(query, (code) => wordings.has(code));
     const certain = [...new Set([...stated, ...quoted])];
     // The first line of a message names the error, and the later ones only its cause.
     const errors =
@@ -48,7 +48,7 @@ export function createSearch({ pages, templates }: SearchData): (query: string) 
       first !== undefined &&
       !hasPage(first) &&
       (stated.length > 0 || !certain.some((code) => shown.has(code)));
-    const floor = Math.max(isUnknown ? 1.2 : 0.15, Math.min(ranked[0]?.score ?? 0, 2.5) * 0.4);
+    const floor = Math.max(isUnknown ? 1.2 : 0.15, Math.min(ranked[0]?.score ?? 0, 2.5) * 0.3);
     const results = ranked.filter(({ score }) => score >= floor).slice(0, isUnknown ? 3 : MOST_RESULTS);
     const wording = first && wordings.get(first);
     return {
@@ -72,7 +72,7 @@ function weigh({ page, score, sections }: RankedPage, errors: Map<number, number
     .map((it) => ({ ...it, score: it.score + showing(it.section.source.messages) }))
     .sort((a, b) => b.score - a.score);
   const shows = (lifted[0]?.score ?? 0) - (sections[0]?.score ?? 0);
-  const standing = folder === 'errors' && errors.size > 0 ? 1 : (STANDING[folder] ?? 1);
+  const standing = explains > 0 ? 1 : (STANDING[folder] ?? 1);
   return { page, score: (score + shows) * standing + 1.5 * explains, sections: lifted };
 }
 

@@ -46,15 +46,25 @@ function toSearchPage({ path, title, description, body }: PageText, matcher: Mes
     // An exercise sets a task and explains nothing, and an excerpt would give its solution away.
     isExercise ||= node.children?.[0]?.type === 'strong' && /^Exercise\b/.test(plainText(node));
     if (isExercise) continue;
+    const lesson = lessonNamedBy(node);
+    if (lesson) section.lesson = lesson;
     if (node.type === 'paragraph' && plainText(node) !== 'Output:') section.prose.push(...sentencesOf(node));
     if (node.type === 'tableRow') section.prose.push((node.children ?? []).map(withBackticks).join(' · '));
     if (node.type === 'code') addCode(section, node.value ?? '', matcher);
   }
+  // A worked build ends by repeating all its code.
+  const seen = new Set<string>();
+  for (const it of sections) it.code = it.code.filter((line) => !seen.has(line) && seen.add(line));
   return {
     path,
     title,
     sections: sections.filter((it, index) => index === 0 || it.prose.length + it.code.length > 0),
   };
+}
+
+function lessonNamedBy({ children = [] }: MarkdownNode): string | undefined {
+  const at = children.findIndex(({ type, value }) => type === 'text' && /Lessons?: $/.test(value ?? ''));
+  return at === -1 ? undefined : (children[at + 1] as { url?: string } | undefined)?.url?.split('#')[0];
 }
 
 function withBackticks(node: MarkdownNode): string {
@@ -79,8 +89,6 @@ function addCode(section: Section, code: string, matcher: MessageMatcher): void 
   const messages = lines
     .filter((line) => /^\/\/(?: Error TS| {2})/.test(line))
     .flatMap((line) => matcher.quotedIn(line));
-  section.code = [
-    ...new Set([...section.code, ...lines.map((line) => line.replace(/^\/\/\s*(Error (?=TS)|Type: )?/, ''))]),
-  ];
+  section.code.push(...lines.map((line) => line.replace(/^\/\/\s*(Error (?=TS)|Type: )?/, '')));
   section.messages = [...new Set([...section.messages, ...messages])];
 }

@@ -84,11 +84,11 @@ export class TextIndex {
     return Math.log(1.3 + this.pages.length / ((this.#pageCounts.get(term) ?? 0) + 3));
   }
 
-  /** Each section's BM25 score for the term, as a share of the best. Rarity is left to the caller. */
+  /** Each section's BM25 score for the term, as a share of the best, evened out so that one mention counts. Rarity is left to the caller. */
   prominence(term: string, field: Field): Map<IndexedSection | undefined, number> {
     const hits = this.#postings.search(term, { fields: [field] });
     return new Map(
-      hits.map(({ id, score }) => [this.#sections[id as number], score / (hits[0]?.score ?? 1)]),
+      hits.map(({ id, score }) => [this.#sections[id as number], (score / (hits[0]?.score ?? 1)) ** 0.6]),
     );
   }
 

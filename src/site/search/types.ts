@@ -5,10 +5,12 @@ export interface Section {
   anchor: string;
   /** A sentence or table row to an entry, with code in backticks. */
   prose: string[];
-  /** The distinct lines of its samples, as readers see them. */
+  /** The lines of its samples that are new to the page, as readers see them. */
   code: string[];
   /** The codes of the compiler's messages in those samples, second lines included. */
   messages: number[];
+  /** The address in its "Lesson:" line, where it sums up a lesson. */
+  lesson?: string;
 }
 
 export interface SearchPage {
