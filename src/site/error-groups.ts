@@ -3,8 +3,8 @@ const COMMON = [2322, 2339, 2345, 7053, 18048, 2741, 2353, 2304, 2307, 7006, 276
 
 /** The rest go to the first topic whose words are in their title or message, so a new page needs no entry here. */
 const TOPICS: [string, RegExp][] = [
-  ['Null, undefined and unknown', /\b(null|undefined|unknown')|unknown value|no value yet/i],
-  ['Classes', /class|constructor|\b(super|override|abstract|private|protected|static|accessor|mixin)/i],
+  ['Null, undefined and unknown', /\b(null|undefined|unknown value)|of type 'unknown'|no value yet/i],
+  ['Classes', /class|constructor|\b(super|override|abstract|private|protected|static\b|accessor|mixin)/i],
   ['Keys, arrays and index signatures', /\bindex|mapped type|array|tuple|iterat/i],
   [
     'Names, modules and declarations',
@@ -13,7 +13,7 @@ const TOPICS: [string, RegExp][] = [
   ['Generics', /generic|type (parameter|argument)|constraint/i],
   ['Extending and recursive types', /extend|circular|itself/i],
   ['Functions and calls', /function|call|argument|parameter|overload|guard/i],
-  ['Values that do not fit their type', /propert|assign|satisf|literal|overlap|spread/i],
+  ['Values that do not fit their type', /propert|assign|satisf|literal|overlap|arithmetic|spread/i],
 ];
 
 interface Described {

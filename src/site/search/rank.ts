@@ -16,7 +16,7 @@ export interface RankedPage {
 }
 
 /** What each kind of evidence is worth. Each is a share of the query, from 0 to 1. */
-export const WORTH = {
+const WORTH = {
   /** The query's words are somewhere in the section, its heading or the page's title. */
   section: 1,
   heading: 0.5,

@@ -1,13 +1,14 @@
 import { readConcepts, type Concept } from './concepts.ts';
+import { createErrorReader, errorPath } from './error-reader.ts';
 import { toExcerpt, withoutBackticks } from './excerpt.ts';
-import { MessageMatcher } from './messages.ts';
 import { findCodes, unwrap } from './pasted-error.ts';
 import { rankPages, type RankedPage } from './rank.ts';
 import { TextIndex } from './text-index.ts';
-import type { Answer, Result, SearchData } from './types.ts';
+import type { Answer, Result, SearchData, Section } from './types.ts';
 
 const LONGEST_QUERY = 4000;
 const MOST_RESULTS = 10;
+const MOST_GUESSES = 3;
 
 /** Lessons come first, since the other pages summarise them, apply them or are about the book. */
 const STANDING: Record<string, number> = {
@@ -17,63 +18,48 @@ const STANDING: Record<string, number> = {
   contributing: 0.65,
 };
 
-const errorPath = (code: number): string => `/errors/ts${code}/`;
+/** The least score to be listed. For a code that the book never shows, a page needs nearly all the message's words. */
+const FLOOR = { any: 0.15, foreignCode: 1.6 };
 
-export function createSearch({ pages, templates }: SearchData): (query: string) => Answer {
-  const index = new TextIndex(pages);
-  const wordings = new Map(templates);
-  const hasPage = (code: number): boolean => pages.some(({ path }) => path === errorPath(code));
-  const shown = new Set(pages.flatMap(({ sections }) => sections.flatMap(({ messages }) => messages)));
-  const allMessages = new MessageMatcher(templates);
-  const bookMessages = new MessageMatcher(templates.filter(([code]) => hasPage(code) || shown.has(code)));
+/** What it is worth that a page explains the error, that a section shows it, and that a section opens its page. */
+const ERROR_WORTH = { explains: 1.5, shows: 0.6, opens: 0.08 };
+
+export function createSearch(data: SearchData): (query: string) => Answer {
+  const index = new TextIndex(data.pages);
+  const readError = createErrorReader(data);
 
   return (input) => {
     const query = input.slice(0, LONGEST_QUERY);
-    const text = unwrap(query);
-    const quoted = allMessages.quotedIn(text);
-    const stated = findCodes(query, (code) => wordings.has(code));
-    const certain = [...new Set([...stated, ...quoted])];
-    // The first line of a message names the error, and the later ones only its cause.
-    const errors =
-      certain.length > 0
-        ? new Map(certain.map((code, at) => [code, at === 0 ? 3 : 1]))
-        : bookMessages.resembling(text);
-    const concepts = readConcepts(text, certain.length + errors.size > 0, index);
-
+    const { errors, notice, isForeign } = readError(query);
+    const concepts = readConcepts(unwrap(query), errors.size > 0, index);
     const ranked = rankPages(concepts, index)
       .map((page) => weigh(page, errors))
       .sort((a, b) => b.score - a.score);
-    const [first] = certain;
-    const isUnknown =
-      first !== undefined &&
-      !hasPage(first) &&
-      (stated.length > 0 || !certain.some((code) => shown.has(code)));
-    const floor = Math.max(isUnknown ? 1.2 : 0.15, Math.min(ranked[0]?.score ?? 0, 2.5) * 0.3);
-    const results = ranked.filter(({ score }) => score >= floor).slice(0, isUnknown ? 3 : MOST_RESULTS);
-    const wording = first && wordings.get(first);
-    return {
-      results: results.map((page) => toResult(page, concepts, errors)),
-      notice: isUnknown ? `The book has no page on TS${first}${wording ? `: ${wording}` : '.'}` : undefined,
-    };
+    // The best score is capped here, or an error's own page would push out the lessons on it.
+    const floor = Math.max(
+      isForeign && findCodes(query).length > 0 ? FLOOR.foreignCode : FLOOR.any,
+      0.2 * Math.min(ranked[0]?.score ?? 0, 2),
+    );
+    const results = ranked
+      .filter(({ score }) => score >= floor)
+      .slice(0, isForeign ? MOST_GUESSES : MOST_RESULTS);
+    return { results: results.map((page) => toResult(page, concepts, errors)), notice };
   };
 }
 
 /** Adds what the kind of page, and the errors that it explains or shows, say about it. */
 function weigh({ page, score, sections }: RankedPage, errors: Map<number, number>): RankedPage {
   const { path } = page.source;
-  const folder = path.split('/')[1] ?? '';
-  const explains = Math.max(
-    0,
-    ...[...errors].map(([code, sureness]) => (path === errorPath(code) ? sureness : 0)),
-  );
-  const showing = (messages: number[]): number =>
-    0.6 * Math.min(1, Math.max(0, ...messages.map((code) => errors.get(code) ?? 0)));
+  const explains = [...errors].find(([code]) => path === errorPath(code))?.[1] ?? 0;
+  const lift = ({ messages, heading }: Section): number =>
+    ERROR_WORTH.shows * Math.min(1, Math.max(0, ...messages.flat().map((code) => errors.get(code) ?? 0))) +
+    (explains > 0 && !heading ? ERROR_WORTH.opens : 0);
   const lifted = sections
-    .map((it) => ({ ...it, score: it.score + showing(it.section.source.messages) }))
+    .map((it) => ({ ...it, score: it.score + lift(it.section.source) }))
     .sort((a, b) => b.score - a.score);
-  const shows = (lifted[0]?.score ?? 0) - (sections[0]?.score ?? 0);
-  const standing = explains > 0 ? 1 : (STANDING[folder] ?? 1);
-  return { page, score: (score + shows) * standing + 1.5 * explains, sections: lifted };
+  const gain = (lifted[0]?.score ?? 0) - (sections[0]?.score ?? 0);
+  const standing = explains > 0 ? 1 : (STANDING[path.split('/')[1] ?? ''] ?? 1);
+  return { page, score: (score + gain) * standing + ERROR_WORTH.explains * explains, sections: lifted };
 }
 
 function toResult({ page, sections }: RankedPage, concepts: Concept[], errors: Map<number, number>): Result {

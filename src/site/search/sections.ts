@@ -86,9 +86,7 @@ function addCode(section: Section, code: string, matcher: MessageMatcher): void 
     .split('\n')
     .map((line) => line.trim())
     .filter((line) => /\w\w/.test(line) && !QUOTED_MARKER.test(line));
-  const messages = lines
-    .filter((line) => /^\/\/(?: Error TS| {2})/.test(line))
-    .flatMap((line) => matcher.quotedIn(line));
+  const errors = lines.join('\n').match(/^\/\/ Error TS.*(\n\/\/ {2}.*)*/gm) ?? [];
   section.code.push(...lines.map((line) => line.replace(/^\/\/\s*(Error (?=TS)|Type: )?/, '')));
-  section.messages = [...new Set([...section.messages, ...messages])];
+  section.messages.push(...errors.map((error) => matcher.quotedIn(error.replace(/^\/\//gm, ''))));
 }

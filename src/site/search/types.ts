@@ -7,8 +7,8 @@ export interface Section {
   prose: string[];
   /** The lines of its samples that are new to the page, as readers see them. */
   code: string[];
-  /** The codes of the compiler's messages in those samples, second lines included. */
-  messages: number[];
+  /** Each error in those samples, as the codes of its lines: its own, then those of its causes. */
+  messages: number[][];
   /** The address in its "Lesson:" line, where it sums up a lesson. */
   lesson?: string;
 }

@@ -3,7 +3,7 @@ export const FILLER = new Set(
   `a about actually after again also am an and another are aren as at be because been being best between
   but by can cant complain complains could did didn do does doesn doesnt doing don done dont each else
   even example examples for from got give given gives had has have having he help her here his how however
-  i if im in into is isn it its just keyword let lets like ll may me mean means might more most much must
+  i if im in instead into is isn it its just keyword let lets like ll may me mean means might more most much must
   my need needs nor now of off on once onto operator or other our out own please possible proper properly
   rather re really s say says shall she should so some something still such syntax t than that the their
   them then there these they thing things this those through to too try trying ts turn tutorial typescript
