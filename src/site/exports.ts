@@ -2,7 +2,7 @@ import book from 'virtual:shapebook/book';
 import { groupErrors } from './error-groups.ts';
 import { getErrorPages, type ErrorPage } from './error-pages.ts';
 import { expandComponents } from './expand-components.ts';
-import { ERROR_INDEX, EXERCISE_LIST } from './generated-pages.ts';
+import { ERROR_INDEX, EXERCISE_LIST, PLAYGROUND } from './generated-pages.ts';
 import { fullUrl } from './paths.ts';
 import { getCourse } from './progress/course.ts';
 import { chapterOf, getPagesInOrder } from './reading-order.ts';
@@ -50,6 +50,12 @@ export async function getExports(): Promise<MarkdownExport[]> {
       })),
     )),
     { id: 'exercises', section: 'More', ...EXERCISE_LIST, body: await listExercises() },
+    {
+      id: 'playground',
+      section: 'More',
+      ...PLAYGROUND,
+      body: `It runs in a browser, at ${fullUrl('/playground/')}`,
+    },
     { id: 'errors', section: 'Errors', ...ERROR_INDEX, body: listErrors(errors) },
     ...errors.map(({ id, title, description, template, explanation, pages }) => ({
       id: `errors/${id}`,

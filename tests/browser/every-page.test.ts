@@ -9,6 +9,7 @@ const site = await serveSite();
 after(() => site.close());
 
 const KB = 1000;
+const OUR_SCRIPTS = /\/_shapebook\/|\/_astro\/(Footer|panel)\./;
 const LOOKS = [
   { width: 360, theme: 'light' },
   { width: 360, theme: 'dark' },
@@ -75,7 +76,7 @@ describe('every page', { concurrency: 2 }, () => {
       const ownFiles = [];
       page.on(
         'request',
-        (request) => request.url().includes('/_shapebook/') && ownFiles.push(new URL(request.url()).pathname),
+        (request) => OUR_SCRIPTS.test(request.url()) && ownFiles.push(new URL(request.url()).pathname),
       );
       await page.goto(path);
 

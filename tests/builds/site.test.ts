@@ -96,6 +96,7 @@ test("new pages join the sidebar, MDX renders, and an author's HTML stays text",
     const tab = await site.open(path);
     assert.deepEqual(await tab.locator('.sidebar-content a').allInnerTexts(), [
       'All exercises',
+      'Playground',
       'In a chapter',
       'In a new folder',
       'At the top',
