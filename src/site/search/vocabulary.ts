@@ -21,6 +21,7 @@ export const KEYWORDS = new Set(['this', 'in', 'is', 'as', 'i', 'out', 'let']);
 /** Spellings and signs, each with the one word that stands for it in pages and in queries alike. */
 export const SPELLINGS: [RegExp, string][] = [
   [/\brun[- ]time\b/gi, 'runtime'],
+  [/\blook(s|ing)? up\b/gi, 'lookup'],
   [/\bread[- ]only\b/gi, 'readonly'],
   [/\b(sub|super)[- ](class|type)/gi, '$1$2'],
   [/\bhash[- ](map|table)/gi, 'hashmap'],
@@ -40,7 +41,7 @@ export const SPELLINGS: [RegExp, string][] = [
 export const PARAPHRASES: [RegExp, string][] = [
   [/\b(program|code|app) (runs|is running)\b/gi, 'runtime'],
   [/\bfind out\b/gi, 'check'],
-  [/\blook(s|ing)? up\b|\b(square )?bracket(s| notation)/gi, 'lookup'],
+  [/\b(square )?bracket(s| notation)/gi, 'lookup'],
   [/\bbuild(s|ing)? on\b/gi, 'extend'],
   [/\b(member|property|field|prop) names?\b/gi, 'keys'],
   [/\bkey[- /]value( pairs?)?\b/gi, 'dictionary'],
