@@ -94,7 +94,13 @@ test('the lines of a message are recognised in order, whatever names they hold',
       const message = codes.map((code) => wordings.get(code).replaceAll('…', name)).join('   ');
       assert.deepEqual(matcher.quotedIn(message), [...new Set(codes)]);
     }),
-    { seed: 1 },
+    {
+      seed: 1,
+      examples: [
+        [[2326, 2741], 'Zebra'],
+        [[2551, 2551], 'Zebra'],
+      ],
+    },
   );
 });
 

@@ -90,7 +90,7 @@ function locate(pieces: string[], text: string): number[] | undefined {
   for (const piece of pieces) {
     const start = text.indexOf(piece, end);
     if (start === -1) return undefined;
-    if (starts.length > 0 && /'\. |\n/.test(text.slice(end, start))) {
+    if (starts.length > 0 && /[a-z'][.?] |\n/.test(text.slice(end, start))) {
       const from = (starts[0] ?? 0) + 1;
       return locate(pieces, text.slice(from))?.map((it) => it + from);
     }
