@@ -10,7 +10,6 @@ import {
   type CompileRequest,
   type Diagnosis,
   type Facts,
-  type RunResult,
   type SecondOpinion,
   type Surroundings,
 } from './facts.ts';
@@ -21,6 +20,7 @@ import { isNative, type InstalledCompiler } from './project/compilers.ts';
 import type { Observation, Observed } from './project/disk.ts';
 import { Round } from './project/round.ts';
 import type { FileError } from './engine/errors.ts';
+import { findOutput, type OutputNeeds } from './run/output.ts';
 import type { TaskInput, TaskName, TaskResult } from './workers/pool.ts';
 import { Processes } from './workers/processes.ts';
 
@@ -39,8 +39,7 @@ export interface Needs {
   claimedLines?: number[];
   allHovers?: boolean;
   otherCompilers?: boolean;
-  /** `traced` also follows each printed line back through timers and promises. */
-  output?: 'plain' | 'traced';
+  output?: OutputNeeds;
 }
 
 export interface Compilation {
@@ -152,7 +151,9 @@ export class FactFinder {
     const [claimed, all, run, opinions] = await Promise.all([
       claimedLines.length > 0 ? findHovers(Math.max(...claimedLines)) : undefined,
       needs.allHovers ? findHovers() : undefined,
-      needs.output && this.#run(diagnosis, needs.output === 'traced'),
+      needs.output &&
+        diagnosis.modules &&
+        findOutput(diagnosis.modules, needs.output, this.#round, this.#processes),
       Promise.all(
         [...(needs.otherCompilers ? this.#others : [])].map(([compiler, other]) =>
           this.#consult(compiler, other, compiled, context.surroundings).catch(
@@ -203,18 +204,6 @@ export class FactFinder {
     const seen = new Set<Observation>();
     for (const path of imported) disk.recordingInto(seen).readFile(path);
     return { value: errors, observations: [...seen] };
-  }
-
-  async #run({ modules }: Diagnosis, tracesCauses: boolean): Promise<RunResult | undefined> {
-    if (!modules) return undefined;
-    const task = { modules, tracesCauses, limits: this.#options.limits };
-    const run = async (): Promise<RunResult> =>
-      (await this.#processes.launcher()).run(task).catch((error: unknown) => ({
-        printed: [],
-        failure: { message: `The sample could not be run: ${messageOf(error)}`, advice: MACHINE_ADVICE },
-      }));
-    // Advice comes with a failure at a limit or of the machine, which may not happen again.
-    return this.#round.rememberValue(['run', process.version, task], run, ({ failure }) => !failure?.advice);
   }
 
   async #ask<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {

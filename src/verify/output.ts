@@ -17,7 +17,7 @@ export function printedLines({ printed, origins }: RunResult): PrintedLine[] {
 }
 
 /** A marker beside code states a line that this code printed. The others state the remaining lines, in order. */
-export function verifyOutput(sample: Sample, { run }: Facts): Partial<Verdict> {
+export function verifyOutput(sample: Sample, { run }: Pick<Facts, 'run'>): Partial<Verdict> {
   if (!run) return {};
   if (run.failure) {
     const { message, start, advice } = run.failure;

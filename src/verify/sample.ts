@@ -51,6 +51,9 @@ export function needsOf(sample: Sample): Needs {
     claimedLines: [...sample.queries.map(({ target }) => target), ...completions.map(above)]
       .filter((index) => index >= 0)
       .map((index) => endOfLine(sample, index)),
-    output: sample.outputs.some(({ beside }) => beside) ? 'traced' : 'plain',
+    output: {
+      tracesCauses: sample.outputs.some(({ beside }) => beside),
+      isStated: (run) => !verifyOutput(sample, { run }).problems?.length,
+    },
   };
 }

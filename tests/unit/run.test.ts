@@ -64,6 +64,19 @@ const cases = {
     run('[1].map(() => console.log(new Error("a"), typeof this));', '// => Error: a undefined'),
     [],
   ],
+  'what a sample does to the built-in objects does not reach the next': [
+    run('Object.assign(Object.getPrototypeOf(console.log), { left: 1 });') +
+      run('console.log("left" in console.log);', '// => false'),
+    [],
+  ],
+  "output that is true only without Node's globals": [
+    run('console.log(typeof URL);', '// => undefined'),
+    ['3 wrong-output'],
+  ],
+  'the right output, and then a rejection': [
+    run('console.log(1);', '// => 1', 'void Promise.reject(1);'),
+    ['1 run-failed'],
+  ],
   'a line separator': [run('console.log("a\\u2028b");', '// => a\u2028b'), []],
   'other output': [run('console.log(1);', '// => 1', 'console.log(2);', '// => 3'), ['5 wrong-output']],
   'other indentation': [run('console.log("  a");', '// => a'), ['3 wrong-output']],

@@ -7,6 +7,7 @@ export async function runModules(
   vm: typeof nodeVm,
   createTable: typeof createModuleTable,
   modules: RunnableModule[],
+  context?: nodeVm.Context,
 ): Promise<void> {
   const records = new Map<RunnableModule, nodeVm.Module>();
   const identifierOf = ({ name }: RunnableModule): string => `sample:${encodeURI(name)}`;
@@ -28,6 +29,7 @@ export async function runModules(
       (module.format === 'module'
         ? new vm.SourceTextModule(module.code, {
             identifier,
+            context,
             importModuleDynamically: importFrom(module),
             initializeImportMeta: (meta) => void (meta.url = `file:///${encodeURI(module.name)}`),
           })

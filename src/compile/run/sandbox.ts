@@ -1,45 +1,23 @@
-import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { createInterface } from 'node:readline';
 import { limitAdvice, MACHINE_ADVICE, type Limits } from '../../limits.ts';
 import type { RunResult } from '../facts.ts';
 import { limitTime } from '../workers/time-limit.ts';
-import { trackCalls } from './causes.ts';
-import { childMain, type ChildTools, type RunRequest } from './child.ts';
-import { runModules } from './node-modules.ts';
+import { childMain, type RunRequest } from './child.ts';
+import { spawnConfined } from './confined.ts';
 import { RunRecorder, type RunMessage } from './recorder.ts';
-import { createModuleTable, trackStackFrames } from './runtime.ts';
 
 /** What Node itself takes, on top of a sample's allowance. */
 const RUNTIME_MEGABYTES = 128;
 const MEMORY_POLL_MS = 25;
 
-const TOOLS: ChildTools = { createModuleTable, runModules, trackCalls, trackStackFrames };
-const PROGRAM = `(${String(childMain)})(require, {${Object.entries(TOOLS)
-  .map(([name, tool]) => `${name}: ${String(tool)}`)
-  .join()}})`;
-
 export interface RunTask extends RunRequest {
   limits: Limits;
 }
 
-/** Runs a sample in a new process. docs/limits.md says what that does and does not guarantee. */
+/** Runs a sample in a new process. */
 export function runSample({ limits, ...request }: RunTask): Promise<RunResult> {
-  const flags = [
-    process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission',
-    '--experimental-vm-modules',
-    '--disallow-code-generation-from-strings',
-    `--max-old-space-size=${limits.runMegabytes}`,
-    '--no-warnings',
-    '--input-type=commonjs',
-  ];
-  // Dates and numbers must print alike on every machine.
-  const child = spawn(process.execPath, [...flags, '--eval', PROGRAM], {
-    cwd: tmpdir(),
-    env: { TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
-  });
-
+  const child = spawnConfined(childMain, limits);
   const recorder = new RunRecorder(request.modules, limits);
   const outOfMemory = {
     message: `The sample used more than ${limits.runMegabytes} MB of memory.`,

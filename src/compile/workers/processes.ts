@@ -3,6 +3,7 @@ import type { Limits } from '../../limits.ts';
 import type { NativeCompiler } from '../others/native.ts';
 import type { InstalledCompiler } from '../project/compilers.ts';
 import type { Launcher } from '../run/launcher.ts';
+import type { Rehearsal } from '../run/rehearsal.ts';
 import type { CompilePool } from './pool.ts';
 
 /** Each worker holds its own copy of the standard library, so many cores would cost much memory. */
@@ -13,14 +14,15 @@ const OTHERS_SHARE = 4;
 /** The threads and processes of a check. Each is loaded when first asked for, so a run from the cache starts none. */
 export class Processes {
   readonly #root: string;
-  readonly #limits: Limits;
+  readonly limits: Limits;
   readonly #pools = new Map<InstalledCompiler, Promise<CompilePool>>();
   readonly #natives = new Map<InstalledCompiler, Promise<NativeCompiler>>();
   #launcher: Promise<Launcher> | undefined;
+  #rehearsal: Promise<Rehearsal> | undefined;
 
   constructor(root: string, limits: Limits) {
     this.#root = root;
-    this.#limits = limits;
+    this.limits = limits;
   }
 
   pool(compiler: InstalledCompiler, role: 'main' | 'other'): Promise<CompilePool> {
@@ -31,7 +33,7 @@ export class Processes {
       this.#pools.get(compiler) ??
       import('./pool.ts').then(
         ({ CompilePool }) =>
-          new CompilePool({ directory: compiler.directory, root: this.#root }, this.#limits, size),
+          new CompilePool({ directory: compiler.directory, root: this.#root }, this.limits, size),
       );
     this.#pools.set(compiler, pool);
     return pool;
@@ -41,7 +43,7 @@ export class Processes {
     const native =
       this.#natives.get(compiler) ??
       import('../others/native.ts').then(
-        ({ NativeCompiler }) => new NativeCompiler(compiler, this.#root, this.#limits),
+        ({ NativeCompiler }) => new NativeCompiler(compiler, this.#root, this.limits),
       );
     this.#natives.set(compiler, native);
     return native;
@@ -51,16 +53,22 @@ export class Processes {
     return (this.#launcher ??= import('../run/launcher.ts').then(({ Launcher }) => new Launcher()));
   }
 
+  rehearsal(): Promise<Rehearsal> {
+    return (this.#rehearsal ??= import('../run/rehearsal.ts').then(
+      ({ Rehearsal }) => new Rehearsal(this.limits),
+    ));
+  }
+
   /** A native compiler remembers the disk, and forgets it only by starting again. */
   restartNatives(): void {
     for (const native of this.#natives.values()) void native.then((it) => it.restart());
   }
 
   async close(): Promise<void> {
-    const started = [...this.#pools.values(), ...this.#natives.values(), this.#launcher];
+    const started = [...this.#pools.values(), ...this.#natives.values(), this.#launcher, this.#rehearsal];
     this.#pools.clear();
     this.#natives.clear();
-    this.#launcher = undefined;
+    this.#launcher = this.#rehearsal = undefined;
     await Promise.all(started.map(async (it) => (await it)?.close()));
   }
 }
