@@ -8,7 +8,6 @@ import { readDeployment } from './src/site/deployment.ts';
 import { buildSidebar } from './src/site/sidebar.ts';
 
 const { site, base, editUrl } = readDeployment(process.env);
-const gate = { compilers: ['5.9', '7'] };
 
 export default defineConfig({
   site,
@@ -43,14 +42,15 @@ export default defineConfig({
       disable404Route: true,
       plugins: [
         shapebook({
-          ...gate,
+          compilers: ['5.9', '7'],
           content: ['content'],
           errorPages: '/errors/ts{code}/',
           playground: '/playground/',
           frameAllFences: true,
+          incremental: true,
         }),
       ],
     }),
-    book({ ...gate, content: 'content', editUrl }),
+    book({ content: 'content', editUrl }),
   ],
 });

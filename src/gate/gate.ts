@@ -75,6 +75,8 @@ export class Gate {
   readonly limits: Limits;
   /** The absolute path of the tsconfig, if there is one. */
   readonly tsconfig: string | undefined;
+  /** Absent when nothing is to be cached. */
+  readonly cacheDirectory: string | undefined;
   onProgress?: (done: number, total: number) => void;
   readonly strict: boolean;
   readonly #markedOnly: boolean;
@@ -107,11 +109,11 @@ export class Gate {
     );
     this.compilers = [main, ...others].map(({ version }) => version);
 
-    const directory =
+    this.cacheDirectory =
       options.cache === false
         ? undefined
         : resolve(this.root, options.cache ?? join('node_modules', '.cache', 'shapebook'));
-    this.#cache = new Cache(directory, fingerprint(['samples', 'compile']));
+    this.#cache = new Cache(this.cacheDirectory, fingerprint(['samples', 'compile']));
     this.#finder = new FactFinder({
       root: this.root,
       settings: { tsconfig, compilerOptions: options.compilerOptions, prelude: options.prelude },

@@ -1,11 +1,12 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { join, resolve } from 'node:path';
+import type { Plugin } from 'esbuild';
+import type { Cache } from '../compile/project/cache.ts';
 import { findMainCompiler } from '../compile/project/compilers.ts';
-import { readSource } from '../compile/project/disk.ts';
-import type { CheckedPage } from '../gate/gate.ts';
-import { modulePath } from '../package-info.ts';
-import { buildTypesPack, typesPackName } from './browser-project.ts';
+import { readSource, type Observation } from '../compile/project/disk.ts';
+import { Round } from '../compile/project/round.ts';
+import { codeDirectory, findPackage, modulePath } from '../package-info.ts';
+import type { ShapebookOptions } from './options.ts';
 
 /** Each is a bundle of its own, so that a page loads only the first until a reader edits or runs. */
 const SCRIPTS = {
@@ -28,18 +29,29 @@ const withoutVirtualFileSystem: Plugin = {
   },
 };
 
-async function bundle(entry: string): Promise<string> {
-  const { outputFiles } = await build({
-    entryPoints: [modulePath(entry)],
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    target: 'es2022',
-    write: false,
-    logLevel: 'silent',
-    plugins: [withoutVirtualFileSystem],
+/** A bundle is kept for as long as every file that went into it is the same. */
+async function bundle(entry: string, round: Round): Promise<string> {
+  const key = ['bundle', modulePath(entry), findPackage('esbuild')?.manifest.version];
+  const { value } = await round.remember(key, async () => {
+    const { build } = await import('esbuild');
+    const { outputFiles, metafile } = await build({
+      entryPoints: [modulePath(entry)],
+      absWorkingDir: codeDirectory,
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      target: 'es2022',
+      write: false,
+      metafile: true,
+      logLevel: 'silent',
+      plugins: [withoutVirtualFileSystem],
+    });
+    const seen = new Set<Observation>();
+    for (const path of [modulePath('plugin/assets'), ...Object.keys(metafile.inputs)])
+      round.disk.recordingInto(seen).readFile(resolve(codeDirectory, path));
+    return { value: outputFiles[0]?.text ?? '', observations: [...seen] };
   });
-  return outputFiles[0]?.text ?? '';
+  return value;
 }
 
 function standardLibrary(): string {
@@ -48,13 +60,19 @@ function standardLibrary(): string {
   return JSON.stringify(Object.fromEntries(names.map((name) => [name, readSource(join(directory, name))])));
 }
 
-/** Every file that these pages may ask the site for, by name, each made when it is called. */
-export function listAssets(pages: CheckedPage[], root: string): Map<string, () => string | Promise<string>> {
-  const assets = new Map<string, () => string | Promise<string>>([['library.json', standardLibrary]]);
-  for (const [name, entry] of Object.entries(SCRIPTS)) assets.set(name, () => bundle(entry));
-  for (const { observations } of pages.flatMap(({ compilations }) => [...compilations.values()])) {
-    const name = typesPackName(observations);
-    if (name) assets.set(name, () => JSON.stringify(buildTypesPack(observations, root)));
+/** The files that are the same whatever the pages say, by name, each made when it is first called. */
+export function listFixedAssets(
+  { render = true, editor = true, playground }: ShapebookOptions,
+  cache: Cache,
+): Map<string, () => Promise<string>> {
+  const assets = new Map<string, () => Promise<string>>();
+  if (!render) return assets;
+  const round = new Round(0, cache);
+  for (const [name, entry] of Object.entries(SCRIPTS)) {
+    const isUsed = name === 'page.js' || (editor && (name !== 'playground.js' || playground !== undefined));
+    if (isUsed) assets.set(name, () => bundle(entry, round));
   }
+  let library: string | undefined;
+  if (editor) assets.set('library.json', () => Promise.resolve((library ??= standardLibrary())));
   return assets;
 }

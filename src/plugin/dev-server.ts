@@ -1,49 +1,37 @@
-import type { HookParameters } from 'astro';
-import { ChangeDetector } from '../compile/project/changes.ts';
-import { waitForChange } from '../gate/watch.ts';
 import { messageOf } from '../problem.ts';
-import type { listAssets } from './assets.ts';
+import { refreshAfterOverlap } from './dev/overlaps.ts';
+import { restartOnChange } from './dev/restart.ts';
+import { repeatMissedSaves } from './dev/saves.ts';
+import type { DevServer } from './dev/types.ts';
 import type { Session } from './session.ts';
+import type { SiteAssets } from './site-assets.ts';
 
-type DevServer = HookParameters<'astro:server:setup'>['server'];
+export { restartTrigger } from './dev/restart.ts';
 
-/** Astro restarts when told that a file which it watches has changed. This one need not exist. */
-export function restartTrigger({ gate }: Session): string {
-  return `${gate.root}/.astro/shapebook-restart`;
-}
-
-/** Serves the assets from memory, and keeps pages true to the files that their samples import. */
-export function serve(
-  session: Session,
-  server: DevServer,
-  assetFolder: string,
-  assetsOf: typeof listAssets,
-): void {
-  const made = new Map<string, string | Promise<string>>();
+/** Serves the assets from memory, and keeps pages true to their text and to the files that their samples import. */
+export function serve(session: Session, server: DevServer, assets: SiteAssets): void {
   server.middlewares.use((request, response, next) => {
-    const name = request.url?.split('?')[0]?.split(`/${assetFolder}`)[1];
-    const make = name && assetsOf(session.pages, session.gate.root).get(name);
-    if (!name || !make) return next();
-    if (!made.has(name)) made.set(name, make());
-    Promise.resolve(made.get(name)).then((text) => {
+    const name = request.url?.split('?')[0]?.split(`/${assets.folder}`)[1];
+    if (!name) return next();
+    assets.read(name).then((text) => {
+      if (text === undefined) return next();
       response
         .setHeader('content-type', name.endsWith('.js') ? 'text/javascript' : 'application/json')
         .end(text);
     }, next);
   });
+  refreshAfterOverlap(server, session.gate.root);
 
-  // Astro renders a page again only when its own text changes, or the configuration does. A restart renews that.
   const closed = new AbortController();
-  const detector = new ChangeDetector();
-  void waitForChange(() => detector.hasChanged(session.gate.observations), closed.signal).then(
-    () => closed.signal.aborted || server.watcher.emit('change', restartTrigger(session)),
-  );
+  const report = (error: unknown): void => server.config.logger.error(messageOf(error));
+  // Until it listens, Astro is still starting and would ignore what it is told.
+  server.httpServer?.once('listening', () => {
+    restartOnChange(session, server, closed.signal).catch(report);
+    repeatMissedSaves(session, server, closed.signal).catch(report);
+  });
   // The terminal gets the verdict at once, whether or not the page is open.
-  for (const event of ['add', 'change']) {
-    server.watcher.on(event, (path: string) => {
-      session.page(path).catch((error: unknown) => server.config.logger.error(messageOf(error)));
-    });
-  }
+  for (const event of ['add', 'change'])
+    server.watcher.on(event, (path: string) => void session.page(path).catch(report));
   server.httpServer?.once('close', () => {
     closed.abort();
     void session.gate.close();

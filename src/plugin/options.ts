@@ -16,6 +16,8 @@ export interface ShapebookOptions extends Omit<GateOptions, 'root'> {
   editor?: boolean;
   /** Draws every fence in our own frame, checked or not. Default: false, which leaves them to Expressive Code. */
   frameAllFences?: boolean;
+  /** Says that each collection's loader is wrapped in `withFacts`, so a changed import renders only its own pages again. Default: false. */
+  incremental?: boolean;
 }
 
 const { ignore, prelude, strict, tsconfig, compilerOptions, compilers, markedOnly, cache, limits } =
@@ -28,6 +30,7 @@ export const OPTION_RULES: Record<keyof ShapebookOptions, Rule> = {
   render: SWITCH,
   editor: SWITCH,
   frameAllFences: SWITCH,
+  incremental: SWITCH,
   ...{ ignore, prelude, strict, tsconfig, compilerOptions, compilers, markedOnly, cache, limits },
 };
 

@@ -4,20 +4,18 @@ import { intern } from '../protocol/page-data.ts';
 import { packagesIn, type PlaygroundSite } from '../protocol/playground-site.ts';
 import type { RenderContext } from '../render/page.ts';
 import { codeOf } from '../samples/positions.ts';
-import { isDraft } from './page-kinds.ts';
-import type { Session } from './session.ts';
 
 const NAME = 'virtual:shapebook/playground';
 
 /** Tells a site's playground page where its script is, and what to hand to it. */
 export function playgroundModule(
-  session: Session,
+  pages: () => CheckedPage[],
   contextFor: (page: CheckedPage) => RenderContext,
 ): NonNullable<ViteUserConfig['plugins']>[number] {
   function describeSite(): { scriptUrl?: string; site: PlaygroundSite } {
     const packs: PlaygroundSite['packs'] = [];
     let context: RenderContext | undefined;
-    for (const checked of session.pages.filter((page) => !isDraft(page))) {
+    for (const checked of pages()) {
       context = contextFor(checked);
       for (const sample of checked.page.samples) {
         const { types } = context.browserProject(sample);

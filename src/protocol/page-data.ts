@@ -1,4 +1,4 @@
-import type { Shortcut } from '../compile/facts.ts';
+import type { Shortcut, Surroundings } from '../compile/facts.ts';
 import type { Sample, SampleLanguage } from '../samples/types.ts';
 import type { ProgramParts } from '../samples/program-parts.ts';
 
@@ -28,8 +28,8 @@ export interface SampleData {
   emits?: true;
   /** Index into `PageDetails.setUps`, when the sample has hidden lines. */
   setUp?: number;
-  /** The asset that holds the project files which the sample imports. */
-  types?: string;
+  /** The assets that hold the declarations which the sample imports, each a `TypesPack`. */
+  types?: string[];
   /** The sample's effective options, as an index into `PageData.options`. */
   options: number;
   exercise?: { id: string; checks: Sample; given: Shortcut[] };
@@ -65,10 +65,12 @@ export interface PageDetails {
 /** Where the project appears to be in the reader's browser. Deep enough for imports from folders above it. */
 export const BROWSER_ROOT = '/up/up/up/up/up/up/project';
 
-/** The part of a project that a sample imports, by path under `BROWSER_ROOT`. */
+/** The declarations of one package, by path under `BROWSER_ROOT`. */
 export interface TypesPack {
   files: Record<string, string>;
   links: Record<string, string>;
+  /** What the project gives every sample, in a pack of its own. */
+  surroundings?: Omit<Surroundings, 'options'>;
 }
 
 /** Finds a value in a list of distinct values, adding it if need be. */

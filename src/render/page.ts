@@ -46,7 +46,7 @@ export interface RenderContext {
   playgroundUrl?: string;
   factsOf(sample: Sample): Facts;
   /** The sample's options and imported files, as the reader's browser will find them. */
-  browserProject(sample: Sample): { options: Record<string, unknown>; types?: string };
+  browserProject(sample: Sample): { options: Record<string, unknown>; types?: string[] };
 }
 
 /** What goes around and into a sample whose code Expressive Code draws. */

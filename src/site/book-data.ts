@@ -1,6 +1,5 @@
-import { checkPaths } from '../gate/check.ts';
-import { factsOf, Gate, type CheckedPage } from '../gate/gate.ts';
-import type { GateOptions } from '../gate/options.ts';
+import { factsOf, type CheckedPage } from '../gate/gate.ts';
+import type { Session } from '../plugin/session.ts';
 import { toCleanMarkdown } from '../render/markdown.ts';
 import { sampleAnchor } from '../render/page.ts';
 import { describeDiagrams } from './diagrams.ts';
@@ -26,14 +25,12 @@ export interface BookData {
   editUrl?: string;
 }
 
-/** The plugin has checked these pages already, so the facts come from its cache. */
+/** Reads the pages that the plugin has checked. Without the plugin, as in `astro sync`, there are none. */
 export async function readBook(
-  options: GateOptions,
-  content: string,
+  session: Session | undefined,
   toUrl: (path: string) => string,
 ): Promise<BookData> {
-  const gate = new Gate(options);
-  const pages = await checkPaths(gate, { paths: [content] }).finally(() => gate.close());
+  const pages = (await session?.currentPages()) ?? [];
   const showings = Map.groupBy(pages.flatMap(findShowings), ({ code }) => code);
   const templates = messageTemplates();
   return {

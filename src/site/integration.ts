@@ -4,13 +4,13 @@ import type { AstroIntegration, ViteUserConfig } from 'astro';
 import type { Link } from 'mdast';
 import type { MdastPluginDefinition } from 'satteri';
 import { userError } from '../plugin/integration.ts';
+import { Session } from '../plugin/session.ts';
 import { readBook } from './book-data.ts';
 import { describeBrokenLink, findBrokenLinks } from './links.ts';
 import { verdictCells } from './verdict-cells.ts';
 
 export interface BookOptions {
   content: string;
-  compilers: string[];
   editUrl?: string;
 }
 
@@ -29,7 +29,7 @@ const assetsInlineLimit = (file: string): false | undefined =>
   file.includes('Footer.astro') ? false : undefined;
 
 /** What this site adds to the plugin: links that follow the base path and are checked, search, and data for generated pages. */
-export function book({ content, compilers, editUrl }: BookOptions): AstroIntegration {
+export function book({ content, editUrl }: BookOptions): AstroIntegration {
   const chapters = resolve(content, 'chapters.json');
   let base = '/';
   return {
@@ -44,7 +44,7 @@ export function book({ content, compilers, editUrl }: BookOptions): AstroIntegra
           resolveId: (id) => (id === BOOK_MODULE ? `\0${id}` : undefined),
           async load(id) {
             if (id !== `\0${BOOK_MODULE}`) return undefined;
-            const data = await readBook({ root: fileURLToPath(config.root), compilers }, content, toUrl);
+            const data = await readBook(Session.latest, toUrl);
             for (const file of Object.keys(data.markdown)) this.addWatchFile(resolve(file));
             return `export default JSON.parse(${JSON.stringify(JSON.stringify({ ...data, editUrl }))});`;
           },

@@ -120,13 +120,13 @@ for (const [name, prepare] of Object.entries(sources)) {
         build({ editor: !isRemark });
         assertKeepsFeatures(root, withoutPlugin);
         assert.ok(!publishedText(root).includes(root), 'the site names the folder that it was built in');
-        assert.doesNotMatch(publishedText(root), /unreleased/);
+        assert.doesNotMatch(publishedText(root), /unreleased|private-(body|comment|value|setting)|docs-base/);
 
         const site = await serveSite(join(root, 'dist'));
         t.after(() => site.close());
         await assertReads(site);
         if (isRemark) {
-          assert.doesNotMatch(publishedText(root), /private-body|data-action="edit"/);
+          assert.doesNotMatch(publishedText(root), /declare function book|data-action="edit"/);
           const assets = readdirSync(join(root, 'dist/_shapebook'), { recursive: true });
           assert.deepEqual(
             assets.filter((it) => /\.js/.test(it) && !/page\.js|details-/.test(it)),
@@ -134,6 +134,7 @@ for (const [name, prepare] of Object.entries(sources)) {
           );
           return;
         }
+        assert.match(publishedText(root), /export declare function book/);
         const figure = (await site.open('/')).locator('#sample-1');
         await edit(figure);
         await replaceText(figure, 'import { book } from "seats";\nbook("B");');

@@ -47,12 +47,22 @@ test('a drifted lesson fails the build, cold and warm', () => {
   assertFails(astroBuild(root), problem);
 });
 
-test('an untouched page follows the type that it imports: rendered again, or failed', () => {
-  const root = copyOfSite({ 'content/index.md': IMPORTING, ...library('row: number') });
+test('an untouched page follows the type that it imports: rendered again, or failed, and no other is', () => {
+  const root = copyOfSite({
+    'content/index.md': IMPORTING,
+    'content/other.md': page('Other', `Rendered afresh.\n\n${fence('ts', 'const row = 1;')}`),
+    ...library('row: number'),
+  });
   assertBuilds(astroBuild(root));
+  // A mark in Astro's store of rendered pages lasts only while the page is not rendered again.
+  const store = 'node_modules/.astro/data-store.json';
+  writeFiles(root, {
+    [store]: readFileSync(join(root, store), 'utf8').replaceAll('Rendered afresh', 'Kept'),
+  });
   writeFiles(root, library('row: number; aisleSide: true'));
   assertBuilds(astroBuild(root));
   assert.match(built(root, '.'), /aisleSide/);
+  assert.match(built(root, 'other'), /<p>Kept\./);
   writeFiles(root, library('row: string'));
   assertFails(astroBuild(root), /content\/index\.md:8:7 error wrong-type/);
 });

@@ -1,15 +1,16 @@
 import { expose } from 'comlink';
 import ts from 'typescript';
 import { compileSample, findCompletions, type Completion } from '../../compile/engine/compile-sample.ts';
-import type { ProjectFiles, Toolchain, Workspace } from '../../compile/engine/workspace.ts';
+import type { Toolchain, Workspace } from '../../compile/engine/workspace.ts';
 import type { CompileRequest, Facts } from '../../compile/facts.ts';
 import { BROWSER_ROOT, type TypesPack } from '../../protocol/page-data.ts';
 import { toModuleFunction } from './module-functions.ts';
+import { unpack } from './unpack.ts';
 
-/** A sample's surroundings in the build: its options, and the asset with the files that it imports. */
+/** A sample's surroundings in the build: its options, and the assets with the declarations that it imports. */
 export interface SampleProject {
   options: Record<string, unknown>;
-  types?: string;
+  types?: string[];
 }
 
 export type { Completion };
@@ -31,28 +32,14 @@ function download<Value>(name: string): Promise<Value> {
   return result as Promise<Value>;
 }
 
-function toProject({ files, links }: TypesPack): ProjectFiles {
-  const paths = [...Object.keys(files), ...Object.keys(links)];
-  const namesIn = (folder: string): string[] =>
-    paths.filter((it) => it.startsWith(`${folder}/`)).map((it) => it.slice(folder.length + 1));
-  return {
-    readFile: (path) => files[links[path] ?? path],
-    fileExists: (path) => (links[path] ?? path) in files,
-    directoryExists: (path) => namesIn(path.replace(/\/$/, '')).length > 0,
-    getDirectories: (path) => [...new Set(namesIn(path).flatMap((name) => /^[^/]+(?=\/)/.exec(name) ?? []))],
-    realpath: (path) => links[path] ?? path,
-  };
-}
-
-async function workspaceFor({ options, types }: SampleProject): Promise<Workspace> {
-  const [library, pack] = await Promise.all([
+async function workspaceFor({ options, types = [] }: SampleProject): Promise<Workspace> {
+  const [library, packs] = await Promise.all([
     download<Record<string, string>>('library.json'),
-    types ? download<TypesPack>(types) : { files: {}, links: {} },
+    Promise.all(types.map((name) => download<TypesPack>(name))),
   ]);
   return {
     toolchain: { ts, root: BROWSER_ROOT, parsed, services, readLibrary: (name) => library[name] },
-    project: toProject(pack),
-    surroundings: { options },
+    ...unpack(packs, options),
   };
 }
 

@@ -1,0 +1,3 @@
+import type { HookParameters } from 'astro';
+
+export type DevServer = HookParameters<'astro:server:setup'>['server'];
