@@ -9,6 +9,7 @@ import type { Sample } from '../samples/types.ts';
 import { listFixedAssets } from './assets.ts';
 import { browserOptions } from './browser-project.ts';
 import { mentionedIn } from './built-pages.ts';
+import { remember } from './remember.ts';
 import type { Session } from './session.ts';
 import { TypesPacks } from './types/packs.ts';
 import { ProjectReader } from './types/project-reader.ts';
@@ -129,11 +130,8 @@ export class SiteAssets {
   }
 
   #details(page: CheckedPage): string {
-    const { cache } = this.#session;
-    const key = cache.keyOf(this.detailsName(page));
-    const cached = cache.read<object>(key);
-    const details = cached ?? renderDetails(page.page, factsOf(page), this.#highlighter);
-    if (!cached) cache.write(key, details);
-    return JSON.stringify(details);
+    return remember(this.#session.cache, [this.detailsName(page)], () =>
+      JSON.stringify(renderDetails(page.page, factsOf(page), this.#highlighter)),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import { factsOf, type CheckedPage } from '../gate/gate.ts';
+import { remember } from '../plugin/remember.ts';
 import type { Session } from '../plugin/session.ts';
 import { toCleanMarkdown } from '../render/markdown.ts';
 import { sampleAnchor } from '../render/page.ts';
@@ -32,7 +33,7 @@ export async function readBook(
 ): Promise<BookData> {
   const pages = (await session?.currentPages()) ?? [];
   const showings = Map.groupBy(pages.flatMap(findShowings), ({ code }) => code);
-  const templates = messageTemplates();
+  const templates = new Map(session && remember(session.cache, ['templates'], () => [...messageTemplates()]));
   return {
     markdown: Object.fromEntries(
       pages.map((it) => [

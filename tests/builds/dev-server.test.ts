@@ -37,7 +37,7 @@ test('the dev server follows each change after one save', async (t) => {
   await t.test('a problem shows at its sample, and clears', async () => {
     await after({}, showsProblem);
     const html = await after(lesson('number'), isClean);
-    const script = origin + /src="([^"]*page\.js)"/.exec(html)[1];
+    const script = origin + /src="(\/_shapebook[^"]*page\.js)"/.exec(html)[1];
     assert.equal((await fetch(script)).headers.get('content-type'), 'text/javascript');
     const types = await fetch(new URL(/types-\w+\.json/.exec(html)[0], script));
     assert.match(await types.text(), /export declare let row: number;/);
