@@ -1,4 +1,4 @@
-/// <reference types="@astrojs/starlight/locals" />
+/// <reference types="@astrojs/starlight" />
 
 declare module 'virtual:shapebook/book' {
   const book: import('./book-data.ts').BookData;
