@@ -1,9 +1,11 @@
-import type { SourceLine } from '../samples/types.ts';
+import type { Fence, SourceLine } from '../samples/types.ts';
 import { BYTE_ORDER_MARK } from '../samples/text.ts';
 import { indentOf, type Edit } from '../verify/verdict.ts';
 
+const LINE_RANGES = /(?<=\b(?:del|rem|ins|add|mark|collapse)=\{(?:\s*"[^"]*"\s*:)?)[\d\s,-]+(?=\})/g;
+
 /** Applies `--update`'s edits. Line ends, indentation, a byte-order mark and all other bytes stay as they were. */
-export function applyEdits(text: string, edits: Edit[]): string {
+export function applyEdits(text: string, edits: Edit[], fences: Fence[]): string {
   const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
   const parts = text.slice(mark.length).split(/(\r\n|\r|\n)/);
   const rawOf = (line: number): string => parts[(line - 1) * 2] ?? '';
@@ -26,6 +28,20 @@ export function applyEdits(text: string, edits: Edit[]): string {
     } else {
       replaced.set(line, undefined);
     }
+  }
+
+  // Ranges such as `del={4}` count a fence's lines, and must go on meaning the same ones.
+  const growthAt = (line: number): number =>
+    (inserted.get(line)?.length ?? 0) - Number(replaced.has(line) && replaced.get(line) === undefined);
+  for (const { line, lines } of fences.filter((it) => it.lines.some((inner) => growthAt(inner.line) !== 0))) {
+    const moved = (number: string): string =>
+      String(
+        lines.slice(0, Number(number) - 1).reduce((sum, inner) => sum + growthAt(inner.line), Number(number)),
+      );
+    replaced.set(
+      line,
+      rawOf(line).replace(LINE_RANGES, (ranges) => ranges.replace(/\d+/g, moved)),
+    );
   }
 
   let result = mark;

@@ -88,9 +88,10 @@ function matcherFor(globs: string[]): (path: string) => boolean {
 export function findPartials(
   { partials }: Outline,
   pagePath: string,
+  exists: (path: string) => boolean,
 ): { paths: string[]; problems: PageProblem[] } {
   const located = partials.map((it) => ({ ...it, path: resolve(dirname(pagePath), it.specifier) }));
-  const found = located.filter(({ specifier, path }) => specifier.startsWith('.') && existsSync(path));
+  const found = located.filter(({ specifier, path }) => specifier.startsWith('.') && exists(path));
   const advice = 'Import it by a relative path, so that its samples are checked with this page.';
   return {
     paths: found.map(({ path }) => path),

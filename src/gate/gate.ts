@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import { Cache } from '../compile/project/cache.ts';
 import { findCompiler, findMainCompiler } from '../compile/project/compilers.ts';
-import { toSlashes, type Observation } from '../compile/project/disk.ts';
+import { Disk, toSlashes, type Observation } from '../compile/project/disk.ts';
 import { FactFinder, type Compilation, type Needs } from '../compile/fact-finder.ts';
 import type { Facts, Surroundings } from '../compile/facts.ts';
 import { withDefaultLimits, type Limits } from '../limits.ts';
@@ -85,7 +85,7 @@ export class Gate {
   readonly #cache: Cache;
   readonly #finder: FactFinder;
   #baseline: Baseline | undefined;
-  readonly #baselineReads = new Set<Observation>();
+  readonly #ownReads = new Set<Observation>();
   #done = 0;
   #total = 0;
 
@@ -130,7 +130,7 @@ export class Gate {
   }
 
   get baseline(): Baseline {
-    return (this.#baseline ??= new Baseline(this.root, this.#baselineReads));
+    return (this.#baseline ??= new Baseline(this.root, this.#ownReads));
   }
 
   #withBaseline(page: CheckedPage): CheckedPage {
@@ -187,7 +187,7 @@ export class Gate {
       line: sample.line,
       ...verifySample(sample, facts(sample)),
     }));
-    const partials = findPartials(outline, path);
+    const partials = findPartials(outline, path, new Disk().recordingInto(this.#ownReads).fileExists);
     const { problems, edits } = merge([
       page,
       partials,
@@ -231,7 +231,7 @@ export class Gate {
 
   /** Everything on the disk, apart from the pages, that the verdicts since the last `refresh` rest on. */
   get observations(): Observation[] {
-    return [...this.#finder.observations, ...this.#baselineReads];
+    return [...this.#finder.observations, ...this.#ownReads];
   }
 
   /** Starts the compiler, so that the first edit does not wait for it. */
@@ -243,7 +243,7 @@ export class Gate {
   refresh(): void {
     this.#finder.refresh();
     this.#baseline = undefined;
-    this.#baselineReads.clear();
+    this.#ownReads.clear();
     this.#done = this.#total = 0;
   }
 

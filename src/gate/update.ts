@@ -10,7 +10,7 @@ export async function updateFile(gate: Gate, path: string): Promise<CheckedPage 
   const original = checked.text;
   // Mending an included marker can leave work in the samples that include it, a level each pass.
   for (let pass = 0; checked.text !== undefined && pass <= gate.limits.includeDepth; pass++) {
-    const text = applyEdits(checked.text, checked.edits);
+    const text = applyEdits(checked.text, checked.edits, checked.page.fences);
     if (text === checked.text) break;
     checked = await gate.checkText(path, text, true);
   }

@@ -13,9 +13,10 @@ const LANGUAGES = new Map<string, SampleLanguage>([
 
 /** Reads what follows the backticks. A word inside a title or a text marker is not an option. */
 export function parseFenceInfo(text: string): FenceInfo {
-  // Pandoc, Quarto and MyST put the language in braces.
+  // Pandoc, MkDocs and MyST put the language in braces.
   const [, language = '', meta = ''] =
-    /^\s*(?:\{code(?:-block|-cell)?\}\s*|\{\.?(?=[a-z]+[\s}]))?([\w#+.-]*)(.*)$/s.exec(text) ?? [];
+    /^\s*(?:\{code(?:-block|-cell)?\}\s*|\{\s*(?:#\S+\s+)?\.?(?=[a-z]+[\s}]))?([\w#+.-]*)(.*)$/s.exec(text) ??
+    [];
   const pieces = [...meta.matchAll(PIECE)].map(
     ([, name, double, single, braces, pattern, brackets, word]) => ({
       name,
@@ -43,8 +44,8 @@ export function parseFenceInfo(text: string): FenceInfo {
     id: valueOf('id'),
     download: valueOf('download'),
     highlights: rangesOf(undefined),
-    removed: rangesOf('del'),
-    added: rangesOf('ins'),
+    removed: rangesOf('del', 'rem'),
+    added: rangesOf('ins', 'add'),
     diffLanguage: valueOf('lang')?.toLowerCase(),
     sourceFile: valueOf('file') ?? valueOf('src') ?? (words.includes('reference') ? 'reference' : undefined),
     misspelt: words.find((word) => word !== 'twoslash' && distance(word, 'twoslash') <= 2),

@@ -12,7 +12,9 @@ const PIN_TEXT = /^(?:TS(\d+)(?::\s*(.*))?)?$/s;
 const DIFFERENCE_TEXT = /^(\d+(?:\.\d+)*):\s+(none|TS\d+(?:\s+TS\d+)*)$/;
 /** What was meant as a `^?` or a `^!`, and is not one. */
 const NEAR_MARKER = /^[\s/*]*(\^+[?!？！]|\^ [?!](\s+\w+ [\w$]+:|\s+TS\d|\s*$)|[?!]\^)/m;
-const OTHER_CLAIM = /^(\/\/+|\/\*+)\s*(\$Expect(Type|Error)\b|=>)/;
+/** Another tool's claim, a highlight whose label is one, or a marker behind a note for the site. */
+const OTHER_CLAIM =
+  /^(\/\/+|\/\*+)\s*(\$Expect(Type|Error)\b|=>|\^+ (\? \S|TS\d{4}:)|\^+ (const|let|var) [\w$]+: |(\[!code [^\]]*\]|\(\d+\)!?)\s*\/\/\s*(\^[?!]|=>))/;
 const INVISIBLE = /[\u00a0\u2007\u202f\u200b\ufeff]/;
 
 export interface MarkedCode extends Claims {
@@ -23,7 +25,9 @@ export interface MarkedCode extends Claims {
 /** Whether the lines hold text that is a claim if it is in a comment. Only the compiler can tell. */
 export function mayHideClaims(source: SourceLine[]): boolean {
   return source.some(
-    ({ text }) => !CARET_MARKER.test(text) && /[/*]\s*=>|\^ ?[?!？！]|[?!]\^|\$Expect/.test(text),
+    ({ text }) =>
+      !CARET_MARKER.test(text) &&
+      /[/*]\s*=>|\^ ?[?!？！]|[?!]\^|\$Expect|\^ (TS\d|const |let |var )/.test(text),
   );
 }
 
@@ -127,7 +131,7 @@ class MarkerReader {
   #reportNearClaim(line: SourceLine, { text }: Comment, character: number): void {
     const report = (...[kind, message, advice]: [PageProblem['kind'], string, string?]): number =>
       this.#code.problems.push(problemAt(kind, at(line, character), message, { advice }));
-    if (NEAR_MARKER.test(text))
+    if (NEAR_MARKER.test(text) && !text.includes('\n'))
       report(
         'bad-marker',
         'This is not read as a marker. A `^?` or `^!` has one caret, in a `//` comment, and a `^!` has a line of its own.',
@@ -135,11 +139,11 @@ class MarkerReader {
     else if (line.borrowed) return;
     else if (OUTPUT_MARKER.test(text))
       report('unchecked-output', '`// =>` is not checked, because the fence is not marked `run`.');
-    else if (OTHER_CLAIM.test(text))
+    else if (NEAR_MARKER.test(text) || OTHER_CLAIM.test(text))
       report(
         'unchecked-claim',
         'This claim is not in a form that is checked.',
-        'Write it as `// ^? type`, `// ^! TS2322: message` or `// => output`.',
+        'Write it as `// ^? type`, `// ^! TS2322: message` or `// => output`, in a comment of its own.',
       );
   }
 

@@ -1,21 +1,22 @@
 import { markdownToMdast, mdxToMdast } from 'satteri';
 import { problemAt, messageOf, START, type PageProblem } from '../problem.ts';
-import { parseFenceInfo } from './fence-info.ts';
+import { codeLanguage, parseFenceInfo } from './fence-info.ts';
 import { removeFrontMatter } from './front-matter.ts';
 import { findStrays } from './strays.ts';
 import { splitLines } from './text.ts';
 import { descendants, exerciseIdOf, infoTextOf, isDirective, type MarkdownNode } from './tree.ts';
 import type { ExerciseBlock, Fence, Outline } from './types.ts';
 
+const PARSING = { features: { directive: true, frontmatter: false } };
+/** Fences whose content Docusaurus and MyST render as Markdown. */
+const WRAPPER = /^(mdx-code-block|\{(?!code)[a-z-]+\})/;
+
 /** Finds fences with the parser that Astro renders with, so the two agree on what a fence is. */
 export function readOutline(text: string, isMdx: boolean): Outline {
   const { body, problems } = removeFrontMatter(splitLines(text));
   let root: MarkdownNode;
   try {
-    const parse = isMdx ? mdxToMdast : markdownToMdast;
-    root = parse((isMdx ? body.map(withoutHeadingId) : body).join('\n'), {
-      features: { directive: true, frontmatter: false },
-    });
+    root = isMdx ? parseMdx(body.join('\n')) : markdownToMdast(body.join('\n'), PARSING);
   } catch (error) {
     return {
       fences: [],
@@ -34,7 +35,10 @@ export function readOutline(text: string, isMdx: boolean): Outline {
     if (node.type !== 'code') continue;
     const fence = toFence(node, body);
     const { start = START, end = START } = node.position ?? {};
-    for (let line = start.line; fence && line <= end.line; line++) fenced.add(line);
+    const isWrapper =
+      WRAPPER.test(node.lang ?? '') && !!fence && 'info' in fence && !codeLanguage(fence.info);
+    for (let line = start.line; fence && line <= end.line; line++)
+      if (!isWrapper || line === start.line || line === end.line) fenced.add(line);
     if (fence && 'kind' in fence) problems.push(fence);
     else if (fence) outline.fences.push(fence);
   }
@@ -42,9 +46,18 @@ export function readOutline(text: string, isMdx: boolean): Outline {
   return outline;
 }
 
-/** Docusaurus and VitePress allow `{#id}` after a heading, which MDX takes for an expression. */
-function withoutHeadingId(line: string): string {
-  return line.replace(/(?<=^[\s>]*#{1,6}\s.*)\{#[^\s{}]+\}(?=[\s#]*$)/, (id) => `(${id.slice(1, -1)})`);
+/** Other sites' MDX allows `{#id}` after a heading, HTML comments and maths. Those are masked, at the same length, if they are in the way. */
+function parseMdx(text: string): MarkdownNode {
+  try {
+    return mdxToMdast(text, PARSING);
+  } catch {
+    const masked = text
+      .replace(/<!--[^]*?-->/g, (comment) => comment.replace(/[^\s]/g, 'x'))
+      .replace(/(?<=^[ >]*#{1,6} .*)\{#[^\s{}]+\}|\$\$[^$`]*\$\$|\$[^$`\n]*\$/gm, (span) =>
+        span.replace(/[{}<]/g, 'x'),
+      );
+    return mdxToMdast(masked, PARSING);
+  }
 }
 
 function findPartials({ value = '', position }: MarkdownNode): Outline['partials'] {
@@ -87,7 +100,12 @@ function toFence(node: MarkdownNode, rawLines: string[]): Fence | PageProblem | 
 
   const lines = texts.map((parsed, index) => {
     const raw = rawLines[start.line + index] ?? '';
-    const text = withoutHeadingId(raw) === raw ? parsed : raw.slice(-parsed.length);
+    // The parser may have had a masked line, or have turned part of a tab into spaces.
+    const content = parsed.trimStart();
+    const text =
+      content && !raw.endsWith(content) && !raw.includes('\0')
+        ? parsed.slice(0, -content.length) + raw.slice(-content.length)
+        : parsed;
     // Lists and quotes take characters off the front only, so the two lines end together.
     return { text, line: start.line + index + 1, column: raw.length - text.length + 1 };
   });

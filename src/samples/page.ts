@@ -1,8 +1,8 @@
 import type { Limits } from '../limits.ts';
-import type { PageProblem } from '../problem.ts';
+import { problemAt, type PageProblem } from '../problem.ts';
 import { withChanges } from './changes.ts';
 import { readExercises } from './exercises.ts';
-import { sampleLanguage } from './fence-info.ts';
+import { isDefinitionOnly, sampleLanguage } from './fence-info.ts';
 import { expandIncludes, findDefinitions } from './includes.ts';
 import { mayHideClaims, readMarkers } from './markers.ts';
 import { codeOf } from './positions.ts';
@@ -101,7 +101,7 @@ function draftSamples(
   });
   // A line belongs to its own fence when that is checked, and otherwise to the first that includes it.
   const owners = new Map(checked.flatMap(({ fence }) => fence.lines.map((line) => [line, fence])));
-  return checked.flatMap(({ fence, language }) => {
+  const drafts = checked.flatMap(({ fence, language }) => {
     const expanded = expandIncludes(fence, definitions, limits);
     if (!Array.isArray(expanded)) {
       problems.push(expanded);
@@ -114,4 +114,14 @@ function draftSamples(
       lines: expanded.map((line) => (owners.get(line) === fence ? line : { ...line, borrowed: true })),
     };
   });
+  const isComplete = drafts.length === checked.length;
+  for (const fence of fences.filter(
+    ({ info, lines }) => isDefinitionOnly(info) && isComplete && !lines.some((line) => owners.has(line)),
+  ))
+    problems.push(
+      problemAt('unchecked-sample', fence, 'No sample includes this definition, so it is not checked.', {
+        advice: 'Include it, or remove it.',
+      }),
+    );
+  return drafts;
 }

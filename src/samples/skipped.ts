@@ -1,12 +1,13 @@
 import { problemAt, type PageProblem } from '../problem.ts';
 import { codeLanguage, isDefinitionOnly, looksLikeTypeScript, sampleLanguage } from './fence-info.ts';
+import { codeOf } from './positions.ts';
 import type { Fence } from './types.ts';
 
 /** Fences that quote the notation, and make no claim with it. */
 const PROSE = ['md', 'markdown', 'mdx', 'mdoc', 'text', 'txt', 'plain', 'plaintext'];
 const CLAIM = /\/\/\s*(\^[?!]|\^~ \d|@errors:|---cut|\$Expect)/;
 const OUTPUT_CLAIM = /\/\/\s*=>/;
-const EMBEDDED = /<script\b[^>]*\blang=["']?(tsx?|typescript)\b/;
+const EMBEDDED = /<script\b(?:[^>"]|"[^"]*")*?\blang=["']?(tsx?|typescript)\b/;
 const FOREIGN_INCLUDE =
   /^\s*(\/\/\s*\[!include\b|(\/\/\s*)?(-+8<-+\s|\{\{\s*#\w*include\b|\{%-?\s*include)|<<<\s|<!--\s*@include)/;
 
@@ -27,7 +28,7 @@ export function findSkip(fence: Fence, markedOnly: boolean): Skip | undefined {
     if (info.nocheck) return skip('This fence opts out of checking with `nocheck`.');
     const isFilled =
       lines.some(({ text }) => FOREIGN_INCLUDE.test(text)) ||
-      (info.sourceFile && lines.every(({ text }) => /^\s*(https?:\S+)?$/.test(text)));
+      (info.sourceFile && lines.every(({ text }) => /^\s*(https?:\S+|\/\/.*)?$/.test(text)));
     return isFilled
       ? skip(
           "This fence uses another tool's include, so it cannot be checked.",
@@ -39,7 +40,7 @@ export function findSkip(fence: Fence, markedOnly: boolean): Skip | undefined {
   const language = codeLanguage(info);
   const isTypeScript =
     looksLikeTypeScript(info) ||
-    lines.some(({ text }) => EMBEDDED.test(text)) ||
+    EMBEDDED.test(codeOf(fence)) ||
     (info.language === '' && /\.[cm]?tsx?$/.test(info.title ?? ''));
   const claims = language || info.language === '' ? [CLAIM, ...(markedOnly ? [] : [OUTPUT_CLAIM])] : [CLAIM];
   const claimed = lines.find(({ text }) => claims.some((it) => it.test(text)));

@@ -6,9 +6,17 @@ import type { Stray } from './types.ts';
 const OPENING = /^((?:[\s>]|[-*+] |\d+[.)] )*|.*>\s*)(`{3,}|~{3,})([^`]*)$/;
 /** How VitePress, MkDocs, mdBook, Jekyll, Sphinx, TypeDoc and DocFX pull a file into a page. */
 const INCLUDE =
-  /^[\s>]*(<<<|-+8<-+|\{\{\s*#|\{%-?\s*include|\{\{[<%]|<!--\s*@include|:{3,}\s*(\{literalinclude\}|code\s)|\{@include|\[!code-|!include).*\.([cm]?tsx?|mdx?)\b/i;
-const ELEMENT =
-  /<(Code|CodeBlock|code|pre)\b(?:[^<>`"']|`[^`]*`|"[^"]*"|'[^']*')*?\b(?:lang(?:uage)?=\{?["']|class(?:Name)?=["'][^"']*\blang(?:uage)?-)(?:[cm]?tsx?|typescript)\b[^<>]*>/g;
+  /^[\s>]*(<<<|-+8<-+|\{\{\s*#|\{%-?\s*include|\{\{[<%]|<!--\s*@include|:{3,}\s*(\{literalinclude\}|code\s)|\{@include|\[!code-|!include|\{!|\{% code ).*\.([cm]?tsx?|mdx?)\b/i;
+const TYPESCRIPT = '(?:[cm]?tsx?|typescript)\\b';
+const ATTRIBUTES = '(?:[^<>`"\'{]|`[^`]*`|"[^"]*"|\'[^\']*\'|\\{(?:[^{}`]|`[^`]*`|\\{[^{}]*\\})*\\})*?';
+const ELEMENT = new RegExp(
+  `<(Code|CodeBlock|code|pre|div(?= class="highlight))\\b${ATTRIBUTES}\\b(?:lang(?:uage)?=\\{?["'\`]?|title=["'][^"']*\\.|class(?:Name)?=["'][^"']*\\b(?:lang(?:uage)?|source)-)${TYPESCRIPT}[^<>]*>`,
+  'g',
+);
+/** Code blocks in the syntax of Jekyll, Hugo and MyST, and a marker in indented code. */
+const OTHER_BLOCK = new RegExp(
+  `^[\\s>]*(\\{(%-?|\\{[<%])\\s*highlight |:{3,}\\s*\\{code(-block)?\\}\\s*)${TYPESCRIPT}|^ {4,}//\\s*\\^[?!]`,
+);
 /** What readers do not see, or see as a quotation of syntax. */
 const NOT_SHOWN = /<!--(?!\s*@include)[^]*?-->|\{\/\*[^]*?\*\/\}|(?<![`{])(`{1,2})<[^`\n]+\1(?!`)/g;
 
@@ -35,7 +43,15 @@ export function findStrays(lines: string[]): Stray[] {
           'Markdown does not read this as a fence, so it is not checked.',
           'Put a blank line between it and any HTML above, and indent it by less than four spaces.',
         );
-    } else if (INCLUDE.test(line)) {
+    } else if (OTHER_BLOCK.test(line)) {
+      add(
+        index + 1,
+        line.search(/\S/) + 1,
+        false,
+        'This code is not in a fence, so it is not checked.',
+        'Write it as a fence.',
+      );
+    } else if (INCLUDE.test(/^\s*-+8<-+\s*$/.test(line) ? line + lines[index + 1] : line)) {
       add(
         index + 1,
         line.search(/\S/) + 1,

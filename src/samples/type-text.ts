@@ -14,15 +14,25 @@ export function toOneLine(text: string): string {
   return text.replace(LITERAL_OR_SPACE, (_, literal?: string) => literal ?? ' ').trim();
 }
 
-/** The tokens, without the ones that only lay a type out: a last `;` or `,`, and a first `|`. */
+/** The text without the comments at the ends of its lines. */
+export function withoutRemarks(text: string): string {
+  return text.replace(
+    /("(?:\\.|[^"\\\n])*"|`(?:\\.|[^`\\])*`)| +\/\/ .*/g,
+    (_, literal?: string) => literal ?? '',
+  );
+}
+
+/** The tokens, without the ones that only lay a type out: what separates members, a last `,` and a first `|`. */
 function tokensOf(text: string): string[] {
+  const open: string[] = [];
   return [...(text.match(TOKEN) ?? [])]
     .map((token) => token.replace(/^'([^"\\]*)'$/, '"$1"'))
-    .filter(
-      (token, index, all) =>
-        !(/^[;,]$/.test(token) && /^[})\]>]?$/.test(all[index + 1] ?? '')) &&
-        !(/^[|&]$/.test(token) && /^([:=(<]|=>)?$/.test(all[index - 1] ?? '')),
-    );
+    .filter((token, index, all) => {
+      if (depthChange(token) > 0) open.push(token);
+      else if (depthChange(token) < 0) open.pop();
+      if (/^[;,]$/.test(token)) return open.at(-1) !== '{' && !/^[)\]>]?$/.test(all[index + 1] ?? '');
+      return !(/^[|&]$/.test(token) && /^([:=(<]|=>)?$/.test(all[index - 1] ?? ''));
+    });
 }
 
 export function isSameText(a: string, b: string): boolean {

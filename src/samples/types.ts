@@ -74,8 +74,8 @@ export interface Marker extends Position {
   signEnd: number;
   /** The comment lines that the claim goes on over. Their words are in `text`. */
   continuation: SourceLine[];
-  /** Its brackets never close, so the comments under it may or may not be part of it. */
-  isUnclosed?: boolean;
+  /** Some of its text, or of the comments under it, may be the author's own words, so it is never rewritten. */
+  isDoubtful?: boolean;
   /** It shares a line with code. `above` counts lines up from `target`: to the statement's start, and to the name that it is about. */
   beside?: { above: number; subject?: { above: number; character: number } };
 }

@@ -28,9 +28,13 @@ function statesMessage(pin: Pin): boolean {
 function messageHolds({ text, continuation }: Pin, error: PlacedError): boolean {
   const join = (lines: string[]): string => lines.map((line) => line.trim()).join(' ');
   const lines = error.text.split('\n').slice(0, continuation.length > 0 ? undefined : 1);
-  const claim = join(text.split('\n'));
-  if (claim.endsWith(ELLIPSIS) && join(lines).startsWith(claim.slice(0, -1).trimEnd())) return true;
-  return lines.some((_, index) => join(lines.slice(0, index + 1)) === claim);
+  const pieces = join(text.split('\n')).split(/ ?… ?/);
+  // An ellipsis stands for any text, wherever it is.
+  const claim = new RegExp(
+    `^${pieces.map((piece) => piece.replace(/[^\w ]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`)).join('.*')}$`,
+    's',
+  );
+  return lines.some((_, index) => claim.test(join(lines.slice(0, index + 1))));
 }
 
 export function verifyErrors(sample: Sample, facts: Facts): Verdict {

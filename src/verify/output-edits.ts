@@ -1,5 +1,6 @@
 import { locate } from '../samples/positions.ts';
 import type { Marker, Sample } from '../samples/types.ts';
+import { statementStart } from './carets.ts';
 import { rewrite, type Edit } from './verdict.ts';
 
 export interface PrintedLine {
@@ -14,6 +15,10 @@ export interface Mismatch {
   index: number;
   markers: Marker[];
   printed: PrintedLine[];
+}
+
+function isWithin(index: number, first: number, last: number): boolean {
+  return first <= index && index <= last;
 }
 
 function continuesBlock(previous: Marker | undefined, marker: Marker | undefined): boolean {
@@ -32,6 +37,7 @@ export function mendOutput(
   sample: Sample,
   outputs: Marker[],
   { index, markers, printed }: Mismatch,
+  all: PrintedLine[],
 ): Edit[] | undefined {
   const previous = outputs[index - 1];
   const next = outputs[index + markers.length];
@@ -48,6 +54,16 @@ export function mendOutput(
     if (!next || printed.some((line) => isBelow(line, next))) return undefined;
     return [...rewrite(next, first.text), ...insertAfter(next, [...rest, next])];
   }
+
+  // Under a statement that prints nothing, a claim may be about its value.
+  const isUnderSilence = ({ text, target }: Marker): boolean =>
+    text !== '' &&
+    !all.some(
+      ({ origins }) =>
+        origins.length === 0 ||
+        origins.some((it) => isWithin(locate(sample, it).index, statementStart(sample, target), target)),
+    );
+  if (markers.some(isUnderSilence)) return undefined;
 
   const blocks: Marker[][] = [];
   for (const marker of markers) {

@@ -40,13 +40,21 @@ export function verifyOutput(sample: Sample, { run }: Pick<Facts, 'run'>): Parti
   const rest = printed.filter((line) => ![...taken.values()].flat().includes(line));
   const others = outputs.filter((marker) => !taken.has(marker) && !ownerOf(outputs, marker));
   const mismatches = compare(others, rest);
-  const edits = mismatches.map((mismatch) => mendOutput(sample, others, mismatch));
+  // A line that came before one stated beside code has no place in a block further down.
+  const lastTaken = Math.max(...[...taken.values()].flat().map((line) => printed.indexOf(line)));
+  const edits = mismatches.map((it) =>
+    it.printed.some((line) => printed.indexOf(line) < lastTaken)
+      ? undefined
+      : mendOutput(sample, others, it, printed),
+  );
+  const unstated = mismatches.flatMap((it) => it.printed);
   return merge([
     ...[...taken].map(([marker, lines]) =>
       verifyBeside(
         marker,
         outputs.filter((it) => ownerOf(outputs, it) === marker),
         lines,
+        unstated,
       ),
     ),
     {
@@ -97,11 +105,19 @@ function show(lines: { text: string }[]): string {
   return lines.length === 0 ? '(nothing)' : lines.map((it) => it.text).join('\n');
 }
 
-function verifyBeside(marker: Marker, continuation: Marker[], lines: PrintedLine[]): Partial<Verdict> {
+function verifyBeside(
+  marker: Marker,
+  continuation: Marker[],
+  lines: PrintedLine[],
+  unstated: PrintedLine[],
+): Partial<Verdict> {
   const [first, ...rest] = lines;
   const comparison = { expected: show([marker, ...continuation]), actual: show(lines) };
   if (first && comparison.expected === comparison.actual) return {};
-  const advice = first
+  // A claim that is true of other code is out of place, and not out of date.
+  const isMendable =
+    first && ![marker, ...continuation].some(({ text }) => text && unstated.some((it) => it.text === text));
+  const advice = isMendable
     ? undefined
     : 'Move the `// =>` beside the code that prints it, or onto a line of its own.';
   return {
@@ -111,10 +127,12 @@ function verifyBeside(marker: Marker, continuation: Marker[], lines: PrintedLine
         advice,
       }),
     ],
-    edits: first && [
-      ...rewrite({ ...marker, continuation: continuation.map(({ source }) => source) }, first.text),
-      ...insertAfter(marker, rest),
-    ],
+    edits: !isMendable
+      ? []
+      : [
+          ...rewrite({ ...marker, continuation: continuation.map(({ source }) => source) }, first.text),
+          ...insertAfter(marker, rest),
+        ],
   };
 }
 

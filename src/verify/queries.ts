@@ -31,7 +31,7 @@ export function hoverAt(sample: Sample, facts: Facts, query: Marker): Hover | un
   const { beside, target } = query;
   const line = sample.lines[target];
   if (!line) return undefined;
-  const hovers = hoversOn(sample, facts, target - (beside?.above ?? 0), target);
+  const hovers = hoversOn(sample, facts, target - (beside?.subject?.above ?? 0), target);
   // As in twoslash, the place just after a name still counts.
   const at = (offset: number): Hover[] =>
     hovers.filter((it) => it.start <= offset && offset <= it.start + it.length);
@@ -39,7 +39,12 @@ export function hoverAt(sample: Sample, facts: Facts, query: Marker): Hover | un
   const subject = beside?.subject
     ? at(offsetOfLine(sample, target - beside.subject.above) + beside.subject.character)
     : [];
-  const named = name ? [...subject, ...hovers].filter(({ text }) => nameIn(text) === name) : [];
+  // The last use of a name on the line is the one that has been narrowed.
+  const named = name
+    ? [...subject, ...hoversOn(sample, facts, target, target).reverse()].filter(
+        ({ text }) => nameIn(text) === name,
+      )
+    : [];
   const pointed = beside
     ? [named[0] ?? subject].flat()
     : caretColumns(query, line.text).flatMap((column) => at(offsetOfLine(sample, target) + column));
@@ -143,7 +148,7 @@ function inFormOf({ text }: Marker, hover: Hover): string {
 
 /** Why the compiler's text may not be what the author meant to claim. */
 function findDoubt(sample: Sample, facts: Facts, query: Marker, hover: Hover): string | undefined {
-  if (query.isUnclosed) return 'The brackets in this claim never close.';
+  if (query.isDoubtful) return 'It is not clear where this claim ends and the comments begin.';
   const name = nameIn(query.text);
   const code = codeOf(sample);
   if (name && name !== nameIn(hover.text) && code.split(/[^\p{ID_Continue}$#]+/u).includes(name))

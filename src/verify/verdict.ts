@@ -26,7 +26,8 @@ export function merge(verdicts: Partial<Verdict>[]): Verdict {
 }
 
 /** Rewrites what follows a marker's sign. Further lines of the text go under it, in place of any that it had. */
-export function rewrite({ source, signEnd, continuation }: Marker, text: string): Edit[] {
+export function rewrite({ source, signEnd, continuation, isDoubtful }: Marker, text: string): Edit[] {
+  if (isDoubtful) return [];
   const [first = '', ...rest] = text.split('\n');
   const margin = `//${' '.repeat(Math.max(2, signEnd - indentOf(source) - 1))}`;
   return [

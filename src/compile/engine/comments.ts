@@ -30,33 +30,53 @@ export function commentsOf(ts: TypeScript, file: ts.SourceFile, offset: number):
     const lineStart = file.text.lastIndexOf('\n', index) + 1;
     const codeEnd = lineStart + file.text.slice(lineStart, index).trimEnd().length;
     if (codeEnd === lineStart) return { start: offset + index, text };
-    const statement = statementAt(ts, file, codeEnd);
-    const subject = statement && subjectOf(ts, statement);
+    const { start, subject } = codeBeside(ts, file, lineStart, codeEnd);
     return {
       start: offset + index,
       text,
       beside: {
-        start: offset + Math.min(lineStart, statement?.getStart(file) ?? lineStart),
-        subject: subject && subject.end <= index ? offset + subject.getStart(file) : undefined,
+        start: offset + Math.min(lineStart, start),
+        subject: subject && offset + subject.getStart(file),
       },
     };
   });
 }
 
-/** The outermost statement or member that ends at `end`, or else the innermost that goes on past it. */
-function statementAt(ts: TypeScript, file: ts.SourceFile, end: number): ts.Node | undefined {
+/** The piece of code that a line finishes: a statement, or within one a member, an argument or a call in a chain. */
+function codeBeside(
+  ts: TypeScript,
+  file: ts.SourceFile,
+  lineStart: number,
+  end: number,
+): { start: number; subject?: ts.Node } {
   const around: ts.Node[] = [];
+  const last = file.text[end - 1] === ',' ? end - 1 : end;
   const visit = (node: ts.Node): void => {
-    if (node.end < end || node.getStart(file) >= end) return;
-    if (ts.isStatement(node) || ts.isClassElement(node) || ts.isTypeElement(node)) around.push(node);
+    if (node.end < last || node.getStart(file) >= last) return;
+    around.push(node);
     ts.forEachChild(node, visit);
   };
   ts.forEachChild(file, visit);
-  const innermost = around.at(-1);
+
+  const statement = around.findLast(
+    (it) => ts.isStatement(it) || ts.isClassElement(it) || ts.isTypeElement(it),
+  );
   // `if (a)` above `b();` is not the code beside a comment on `b`, but a loop is beside one on its `}`.
-  return innermost && ts.isBlock(innermost)
-    ? (around.find((node) => node.end === end) ?? innermost)
-    : innermost;
+  const inner = statement && !ts.isBlock(statement) ? around.slice(around.indexOf(statement)) : around;
+  const node = inner.find((it) => it.end === last);
+  if (!node) {
+    // The line only opens something, such as a function's body.
+    const opened = around.findLast(
+      (it) => it.getStart(file) >= lineStart && (it as ts.NamedDeclaration).name,
+    );
+    return { start: lineStart, subject: opened && subjectOf(ts, opened) };
+  }
+  const parent = around[around.indexOf(node) - 1];
+  const isLogged =
+    parent && ts.isCallExpression(parent) && parent.expression.getText(file).startsWith('console.');
+  const link =
+    ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node;
+  return { start: (isLogged ? parent : link).getStart(file), subject: subjectOf(ts, node) };
 }
 
 /** The name that a statement is about: the one that it declares, or the one that its expression ends in. */

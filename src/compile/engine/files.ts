@@ -17,7 +17,8 @@ export function splitFiles(code: string, language: SampleLanguage): FenceFile[] 
   const first = named.some(({ name }) => name === `index.${language}`) ? '__index__.ts' : `index.${language}`;
   const starts = named[0]?.start === 0 ? named : [{ name: first, start: 0 }, ...named];
   return starts.map(({ name, start }, index) => {
-    const text = code.slice(start, starts[index + 1]?.start);
+    // A `#!` line must be the first of its file, and the notation above it is no part of that.
+    const text = code.slice(start, starts[index + 1]?.start).replace(/(?<=^(?:\/\/ ?@.*\n)+)#!/, '//');
     return {
       name,
       start,

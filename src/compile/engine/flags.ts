@@ -9,6 +9,19 @@ import { optionDeclarations, type TypeScript } from './private-api.ts';
 
 /** The tags that `@shikijs/twoslash` enables. */
 const CUSTOM_TAGS = ['annotate', 'log', 'warn', 'error'];
+/** Options of the command line that do nothing to a sample, and are common words. */
+const COMMANDS = [
+  'all',
+  'build',
+  'diagnostics',
+  'help',
+  'init',
+  'locale',
+  'pretty',
+  'project',
+  'version',
+  'watch',
+];
 const SILENCERS = ['noErrors', 'noErrorsCutted', 'noErrorValidation', 'noCheck'];
 
 export interface Flags extends Pick<Diagnosis, 'problems' | 'silencers' | 'hidden' | 'annotations'> {
@@ -94,17 +107,33 @@ function parseFlag(
   }
 }
 
-/** The flag that a word names, or misspells. A short word must be exact, since many are close to one. */
-function flagLike(ts: TypeScript, word: string): string | undefined {
+/** The flag that a word names, or is within a few edits of. */
+function flagLike(ts: TypeScript, word: string, edits = 2): string | undefined {
   const names = [
     ...optionDeclarations(ts).map(({ name }) => name),
     ...Object.keys(defaultHandbookOptions),
     'filename',
     'include',
-  ];
-  const within = (edits: number): string | undefined =>
-    names.find((name) => distance(name.toLowerCase(), word.toLowerCase()) <= edits);
-  return within(0) ?? (word.length > 10 ? within(2) : undefined);
+  ].filter((name) => !COMMANDS.includes(name));
+  const plain = word.replaceAll('-', '').toLowerCase();
+  const within = (most: number): string | undefined =>
+    names.find((name) => distance(name.toLowerCase(), plain) <= most);
+  return within(0) ?? (plain.length > 4 ? within(edits) : undefined);
+}
+
+/** Whether a comment's `@word rest` is meant as a flag, which it then names. JSDoc's tags and plain sentences start alike. */
+function flagMeantBy(ts: TypeScript, word: string, rest: string): string | undefined {
+  const hasValue = /^\s*[:=]|^\s+(true|false)\b/.test(rest);
+  const name =
+    CUSTOM_TAGS.includes(word) || word.startsWith('ts-')
+      ? undefined
+      : flagLike(ts, word, hasValue || word.length > 10 ? 2 : 0);
+  if (!name || hasValue || /[A-Z]/.test(word) || /^\s*($|\/\/|[;,.]$)/.test(rest)) return name;
+  const isOneWord = /^\s+\S+\s*$/.test(rest);
+  if (name === 'filename' || name === 'include') return isOneWord ? name : undefined;
+  return isOneWord && typeof parseFlag(ts, `// @${name}:${rest}`, name, rest.trim()) !== 'string'
+    ? name
+    : undefined;
 }
 
 /** Comments that name an option and are not read as a flag, so that the sample is compiled without it. */
@@ -112,11 +141,12 @@ export function findMissedFlags(ts: TypeScript, code: string, comments: Comment[
   return comments.flatMap(({ start, text }): CodeProblem[] => {
     // JSDoc and the JSX pragmas have tags of the same names.
     const [, word = '', rest = ''] =
-      /^(?:\/\/+|\/\*(?!\*|\s*@jsx))\s*@\s?(\w+)(?![\w/(-]|\.\w)(.*?)(?:\*\/)?$/.exec(text) ?? [];
+      /^(?:\/\/+|\/\*(?!\*|\s*@jsx))\s*@\s?([\w-]+)(?![\w/(-]|\.\w)(.*?)\s*(?:\*\/)?$/.exec(text) ?? [];
     const isRead = (start === 0 || code[start - 1] === '\n' || word === 'filename') && FLAG_LINE.test(text);
-    const name = word && !isRead && flagLike(ts, word);
-    const isSentence = /^\s+(?!true|false)[a-z]+\s+[a-z]/i.test(rest) && !/[A-Z]/.test(word);
-    if (!name || isSentence) return [];
+    const name = /^\/\/\s?@error:[\d ]+$/.test(text)
+      ? 'errors'
+      : word && !isRead && flagMeantBy(ts, word, rest);
+    if (!name) return [];
     return [
       {
         kind: 'bad-flag',

@@ -63,19 +63,22 @@ export function emitModules(
     const format = formatOf(ts, source, options);
     // The compiler marks a forced module, which CommonJS cannot parse.
     if (format === 'commonjs') code = code.replace(/^export \{\};$/m, '');
-    const imports = ts.preProcessFile(code, true, true).importedFiles.flatMap(({ fileName: specifier }) => {
-      const mode = format === 'module' ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
-      const path = ts.resolveModuleName(
-        specifier,
-        pathOf(file),
-        resolving,
-        runtimeHost,
-        undefined,
-        undefined,
-        mode,
-      ).resolvedModule?.resolvedFileName;
-      return path && texts.has(path) ? [[specifier, relativePath(root, path)] as const] : [];
-    });
+    // The source has the imports of types too, and a file that gives only those is not one to start.
+    const imports = ts
+      .preProcessFile(`${code}\n${text}`, true, true)
+      .importedFiles.flatMap(({ fileName: specifier }) => {
+        const mode = format === 'module' ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
+        const path = ts.resolveModuleName(
+          specifier,
+          pathOf(file),
+          resolving,
+          runtimeHost,
+          undefined,
+          undefined,
+          mode,
+        ).resolvedModule?.resolvedFileName;
+        return path && texts.has(path) ? [[specifier, relativePath(root, path)] as const] : [];
+      });
     const exported =
       format === 'commonjs' ? [...code.matchAll(COMMONJS_EXPORT)].map((it) => it[1] ?? it[2] ?? '') : [];
     return [

@@ -11,7 +11,7 @@ export function trackCalls(hooks: typeof asyncHooks | undefined): () => string {
   function currentCalls(): Call[] {
     const { prepareStackTrace, stackTraceLimit } = Error;
     Object.assign(Error, {
-      stackTraceLimit: 200,
+      stackTraceLimit: Infinity,
       prepareStackTrace: (_: Error, sites: NodeJS.CallSite[]) => sites,
     });
     const sites = new Error().stack as unknown as NodeJS.CallSite[];
@@ -20,7 +20,12 @@ export function trackCalls(hooks: typeof asyncHooks | undefined): () => string {
       .filter((site) => site.getFileName()?.startsWith('sample:'))
       .map((site) => ({
         place: `${site.getFileName()}:${site.getLineNumber()}:${site.getColumnNumber()}`,
-        within: `${site.getFileName()}:${site.getEnclosingLineNumber()}:${site.getEnclosingColumnNumber()}`,
+        within: [
+          site.getFileName(),
+          site.getEnclosingLineNumber(),
+          site.getEnclosingColumnNumber(),
+          site.getFunctionName(),
+        ].join(),
       }));
     // A function that has moved on past an `await` is no longer at the call that it waited for.
     const earlier = (hooks && causes.get(hooks.executionAsyncResource())) ?? [];
@@ -30,8 +35,5 @@ export function trackCalls(hooks: typeof asyncHooks | undefined): () => string {
   hooks
     ?.createHook({ init: (_id, _type, _trigger, resource) => void causes.set(resource, currentCalls()) })
     .enable();
-  return () =>
-    currentCalls()
-      .map(({ place }) => place)
-      .join('\n');
+  return () => [...new Set(currentCalls().map(({ place }) => place))].join('\n');
 }
