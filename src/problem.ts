@@ -36,6 +36,7 @@ export const problemKinds = {
     'An exercise holds a task, `starter` and `checks` fences, a hint and a `solution` fence.',
   ],
   'weak-exercise': ['error', 'Add a check that only a real answer can pass.'],
+  'unfair-exercise': ['error', 'Loosen the check to what the task asks, or say in the task what it needs.'],
   'lazy-answer': ['error', 'Solve the task with types alone.'],
   'compiler-difference': [
     'error',

@@ -3,6 +3,7 @@ import { messageOf, SetupError } from '../problem.ts';
 import { isHidden } from '../samples/program-parts.ts';
 import type { Comment, SampleCode } from '../samples/types.ts';
 import type { HoverAnswers } from './engine/hovers.ts';
+import type { Renaming } from './engine/own-names.ts';
 import type { ProjectSettings } from './engine/surroundings.ts';
 import {
   failedFacts,
@@ -86,6 +87,31 @@ export class FactFinder {
 
   findComments(samples: SampleCode[]): Promise<Comment[][]> {
     return this.#round.rememberValue(['comments', samples], () => this.#ask('comments', samples));
+  }
+
+  findTopLevelNames(sample: SampleCode): Promise<string[]> {
+    return orElse(
+      [],
+      this.#round.rememberValue(['names', sample], () => this.#ask('topLevelNames', sample)),
+    );
+  }
+
+  rename(renaming: Renaming): Promise<string> {
+    return orElse(
+      renaming.code,
+      this.#round.rememberValue(['rename', renaming], () => this.#ask('rename', renaming)),
+    );
+  }
+
+  async findStructures(request: CompileRequest, offsets: number[]): Promise<(string | null)[]> {
+    const task = { request, offsets, surroundings: await this.surroundings() };
+    const found = this.#round.remember(['structures', this.#options.root, task], () =>
+      this.#ask('structures', { ...task, round: this.#round.id }),
+    );
+    return orElse(
+      [],
+      found.then(({ value }) => value),
+    );
   }
 
   async surroundings(): Promise<Surroundings> {
@@ -213,6 +239,14 @@ export class FactFinder {
   close(): Promise<void> {
     return this.#processes.close();
   }
+}
+
+/** For questions that only make marking more lenient. Code that stops the compiler is reported when it is compiled. */
+function orElse<Value>(fallback: Value, answer: Promise<Value>): Promise<Value> {
+  return answer.catch((error: unknown) => {
+    if (error instanceof SetupError) throw error;
+    return fallback;
+  });
 }
 
 function toProblem({ version }: InstalledCompiler, error: unknown): CodeProblem {

@@ -1,12 +1,17 @@
 import type { NodeCompletion, NodeHighlight, NodeTag } from 'twoslash-protocol/types';
+import { codeOf } from '../samples/positions.ts';
 import { isHidden } from '../samples/program-parts.ts';
-import type { SampleLanguage } from '../samples/types.ts';
+import type { Sample, SampleLanguage } from '../samples/types.ts';
 
 /** All that decides what the compiler says about a sample, apart from the project. */
 export interface CompileRequest {
   code: string;
   language: SampleLanguage;
   run: boolean;
+}
+
+export function requestOf(sample: Sample): CompileRequest {
+  return { code: codeOf(sample), language: sample.language, run: sample.run };
 }
 
 /** What a project gives every sample. Plain data, so that other compilers and the browser can take it. */
@@ -57,6 +62,8 @@ export interface Shortcut {
   kind: 'any' | 'cast' | 'declare' | 'directive' | 'notation';
   start: number;
   text: string;
+  /** The same for two that differ only in layout, quotes or the names around them. */
+  key: string;
 }
 
 export interface SampleFile {

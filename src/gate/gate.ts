@@ -4,7 +4,7 @@ import { Cache } from '../compile/project/cache.ts';
 import { findCompiler, findMainCompiler } from '../compile/project/compilers.ts';
 import { Disk, toSlashes, type Observation } from '../compile/project/disk.ts';
 import { FactFinder, type Compilation, type Needs } from '../compile/fact-finder.ts';
-import type { Facts, Surroundings } from '../compile/facts.ts';
+import { requestOf, type Facts, type Surroundings } from '../compile/facts.ts';
 import { withDefaultLimits, type Limits } from '../limits.ts';
 import { fingerprint } from '../package-info.ts';
 import {
@@ -17,14 +17,14 @@ import {
   type Problem,
 } from '../problem.ts';
 import { readPage } from '../samples/page.ts';
-import { codeOf } from '../samples/positions.ts';
 import { decode } from '../samples/text.ts';
 import type { Outline, Page, Sample } from '../samples/types.ts';
-import { verifyErrors } from '../verify/errors.ts';
 import { verifyExercise } from '../verify/exercise.ts';
+import type { ExerciseCompiler } from '../verify/marking/rubric.ts';
 import { needsOf, verifySample } from '../verify/sample.ts';
 import { merge, type Edit } from '../verify/verdict.ts';
 import { Baseline } from './baseline/baseline.ts';
+import { exerciseCompiler } from './exercise-compiler.ts';
 import { defaultContent, findMarkdown, findPartials } from './files.ts';
 import type { GateOptions } from './options.ts';
 import { refusePlugAndPlay, withPlugAndPlayAdvice } from './plug-and-play.ts';
@@ -163,8 +163,8 @@ export class Gate {
     });
     if (!isRecheck) this.#total += page.samples.length;
     const compilations: CheckedPage['compilations'] = new Map();
-    await Promise.all([
-      ...page.samples.map(async (sample) => {
+    await Promise.all(
+      page.samples.map(async (sample) => {
         compilations.set(
           sample,
           await this.#compile(sample, {
@@ -175,25 +175,21 @@ export class Gate {
         );
         if (!isRecheck) this.onProgress?.(++this.#done, this.#total);
       }),
-      ...page.exercises.flatMap(({ wrongAnswers }) =>
-        wrongAnswers.map(async ({ sample }) =>
-          compilations.set(sample, await this.#compileWrongAnswer(sample)),
-        ),
-      ),
-    ]);
+    );
 
     const facts = factsOf({ compilations });
+    const marked = await Promise.all(
+      page.exercises.map(async (exercise) => ({
+        exercise,
+        ...(await verifyExercise(exercise, facts, this.exerciseCompiler(compilations))),
+      })),
+    );
     const verdicts = page.samples.map((sample) => ({
       line: sample.line,
       ...verifySample(sample, facts(sample)),
     }));
     const partials = findPartials(outline, path, new Disk().recordingInto(this.#ownReads).fileExists);
-    const { problems, edits } = merge([
-      page,
-      partials,
-      ...verdicts,
-      ...page.exercises.map((exercise) => ({ problems: verifyExercise(exercise, facts) })),
-    ]);
+    const { problems, edits } = merge([page, partials, ...verdicts, ...marked]);
     const partlyChecked = verdicts.filter((it) =>
       it.problems.some(({ kind }) => kind === 'unchecked-sample' || kind === 'silenced-compiler'),
     );
@@ -202,7 +198,7 @@ export class Gate {
     return this.#withBaseline({
       file,
       text,
-      page,
+      page: { ...page, exercises: marked.map(({ exercise, rubric }) => ({ ...exercise, rubric })) },
       compilations,
       unchecked,
       partials: partials.paths,
@@ -212,16 +208,12 @@ export class Gate {
   }
 
   #compile(sample: Sample, needs: Needs): Promise<Compilation> {
-    return this.#finder.find({ code: codeOf(sample), language: sample.language, run: sample.run }, needs);
+    return this.#finder.find(requestOf(sample), needs);
   }
 
-  /** Most wrong answers are refused for their errors alone, and then nothing else about them matters. */
-  async #compileWrongAnswer(sample: Sample): Promise<Compilation> {
-    const compilation = await this.#compile(sample, {});
-    const isRefused = verifyErrors(sample, compilation.facts).problems.some(
-      ({ kind }) => kind === 'unexpected-error' || kind === 'missing-error',
-    );
-    return isRefused ? compilation : this.#compile(sample, needsOf(sample));
+  /** What `markAnswer` needs to mark through this gate. */
+  exerciseCompiler(compilations: CheckedPage['compilations'] = new Map()): ExerciseCompiler {
+    return exerciseCompiler(this.#finder, compilations);
   }
 
   /** What the project gives every sample. */

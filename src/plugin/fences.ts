@@ -6,7 +6,7 @@ import { renderProblems, renderUncheckedLabel } from '../render/frame.ts';
 import { cleanFence } from '../render/hosted/clean-fence.ts';
 import { PageRenderer } from '../render/page.ts';
 import { toView } from '../render/view.ts';
-import { isDefinitionOnly, parseFenceInfo, sampleLanguage } from '../samples/fence-info.ts';
+import { isKeptFromReaders, parseFenceInfo, sampleLanguage } from '../samples/fence-info.ts';
 import { descendants, infoTextOf, type MarkdownNode } from '../samples/tree.ts';
 import type { Fence, Sample } from '../samples/types.ts';
 import { hostedNode } from './expressive-code.ts';
@@ -61,14 +61,14 @@ export async function renderFences(
     const sample = checked.page.samples.find((it) => it.line === fence?.line && context.factsOf(it).compiled);
     const isUnchecked =
       (!!fence && context.unchecked.has(fence.line)) ||
-      (!sample && !!sampleLanguage({ ...info, twoslash: true }, false));
+      (!sample && !isKeptFromReaders(info) && !!sampleLanguage({ ...info, twoslash: true }, false));
     seen[isUnchecked ? 'unchecked' : 'checked'] ||= isUnchecked || !!sample;
 
     const problems = [...unshown].filter((problem) => fence && contains(fence, problem));
     for (const problem of problems) unshown.delete(problem);
     const after = renderProblems(problems);
     let replacement: MarkdownNode | undefined;
-    if (isDefinitionOnly(info)) replacement = editor.html('');
+    if (isKeptFromReaders(info)) replacement = editor.html('');
     else if (fence && sample) replacement = sampleNode(node, fence, sample);
     else if (framesAll) replacement = editor.html(await renderer.plain(info, codeOf(node), isUnchecked));
     else if (isUnchecked && labelsBlocks) after.unshift(renderUncheckedLabel(labels));

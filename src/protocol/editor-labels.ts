@@ -12,6 +12,9 @@ export const EDITOR_ENGLISH = {
   working: 'Working…',
   noErrors: 'No errors.',
   onLine: 'on line {{line}}',
+  checkPassed: 'Passes:',
+  checkFailed: 'Fails:',
+  checkUntried: 'Not tried:',
   notSolved: 'Not solved yet',
   allPass: 'Solved: every check passes.',
 };

@@ -35,6 +35,7 @@ export const ENGLISH = {
   compiledWith: 'Compiled with',
   type: 'Type:',
   error: 'Error',
+  mustBeRefused: 'Must be refused',
   inSetUp: 'in the set-up',
   completions: 'Completions:',
   onCompiler: 'On TypeScript {{version}}:',

@@ -1,5 +1,6 @@
-import type { Shortcut, Surroundings } from '../compile/facts.ts';
-import type { Sample, SampleLanguage } from '../samples/types.ts';
+import type { Surroundings } from '../compile/facts.ts';
+import type { Rubric } from '../samples/rubric.ts';
+import type { SampleLanguage } from '../samples/types.ts';
 import type { ProgramParts } from '../samples/program-parts.ts';
 
 /** Plain text, or text with the class that colours it. */
@@ -32,7 +33,7 @@ export interface SampleData {
   types?: string[];
   /** The sample's effective options, as an index into `PageData.options`. */
   options: number;
-  exercise?: { id: string; checks: Sample; given: Shortcut[] };
+  exercise?: { id: string; rubric: Rubric };
 }
 
 /**

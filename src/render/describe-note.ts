@@ -7,7 +7,7 @@ export function describeNote(note: Note, labels: Labels = ENGLISH): string {
     case 'query':
       return `${labels.type} ${note.text}`;
     case 'error':
-      return `${labels.error} TS${note.error.code}${note.isHidden ? ` ${labels.inSetUp}` : ''}: ${note.error.text}`;
+      return `${note.isRequired ? `${labels.mustBeRefused}:` : labels.error} TS${note.error.code}${note.isHidden ? ` ${labels.inSetUp}` : ''}: ${note.error.text}`;
     case 'completions':
       return `${labels.completions} ${note.names.join(', ')}`;
     case 'tag':

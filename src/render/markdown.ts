@@ -1,6 +1,6 @@
 import type { Facts } from '../compile/facts.ts';
 import { ENGLISH } from '../protocol/labels.ts';
-import { isDefinitionOnly } from '../samples/fence-info.ts';
+import { isKeptFromReaders } from '../samples/fence-info.ts';
 import { removeFrontMatter } from '../samples/front-matter.ts';
 import { splitLines } from '../samples/text.ts';
 import type { Fence, Page, Sample } from '../samples/types.ts';
@@ -35,7 +35,7 @@ export function toCleanMarkdown(
           ((at === 0 ? container : continued) + it).trimEnd(),
         ),
       );
-    } else if (!isDefinitionOnly(fence.info)) {
+    } else if (!isKeptFromReaders(fence.info)) {
       result.push(...body.slice(index, closing + 1));
     }
     index = closing;

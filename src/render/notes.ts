@@ -25,7 +25,7 @@ export function renderNotes(view: View, context: NoteContext): Element[][] {
       h(
         'span',
         {
-          class: `sb-note sb-${note.type}`,
+          class: `sb-note sb-${note.type === 'error' && note.isRequired ? 'refusal' : note.type}`,
           style: 'character' in note ? `--column:${note.character}` : undefined,
           hidden: !hasRoom[index],
           ...UNSEARCHED,
@@ -51,7 +51,12 @@ function contentOf(note: Note, { labels, errorUrl }: NoteContext): ElementConten
       const href = errorUrl(note.error.code);
       const code = h(href ? 'a' : 'span', { href }, `TS${note.error.code}`);
       return [
-        h('b', `${labels.error} `, code, note.isHidden ? ` ${labels.inSetUp}` : ''),
+        h(
+          'b',
+          note.isRequired ? `${labels.mustBeRefused}: ` : `${labels.error} `,
+          code,
+          note.isHidden ? ` ${labels.inSetUp}` : '',
+        ),
         ...commentLines(` ${note.error.text}`),
       ];
     }

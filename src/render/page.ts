@@ -196,7 +196,7 @@ export class PageRenderer {
       emits: facts.emit && true,
       // The solution and the checks may import what the starter does not.
       types: exercise ? (this.#context.browserProject(exercise.solved).types ?? types) : types,
-      exercise: exercise && { id: exercise.id, checks: exercise.checks, given: facts.shortcuts },
+      exercise: exercise?.rubric && { id: exercise.id, rubric: exercise.rubric },
     };
   }
 }

@@ -10,7 +10,7 @@ import { hoverAt } from '../verify/queries.ts';
 /** What the compiler says about a line, shown under it. */
 export type Note =
   | { type: 'query'; text: string; character: number }
-  | { type: 'error'; error: CompilerError; isHidden: boolean }
+  | { type: 'error'; error: CompilerError; isHidden: boolean; isRequired: boolean }
   | { type: 'completions'; names: string[]; character: number }
   | { type: 'tag'; name: string; text: string }
   | { type: 'difference'; version: string; errors: { code: number; text: string }[] };
@@ -123,7 +123,12 @@ export function toView(sample: Sample, facts: Facts): View {
     const place = locateError(sample, error.start);
     if (isAnswer(place.index)) continue;
     mark('error', place, error.length);
-    nearest(place.index)?.notes.push({ type: 'error', error, isHidden: !shown[place.index] });
+    nearest(place.index)?.notes.push({
+      type: 'error',
+      error,
+      isHidden: !shown[place.index],
+      isRequired: sample.answerLines !== undefined,
+    });
   }
   for (const { version, index, other, declared } of compareCompilers(sample, facts)) {
     if (declared) nearest(index)?.notes.push({ type: 'difference', version, errors: other });

@@ -40,6 +40,7 @@ export function parseFenceInfo(text: string): FenceInfo {
       ? /^[\w-]+/.exec(written[words.indexOf('include') + 1] ?? '')?.[0]
       : undefined,
     role: ROLES.find((role) => words.includes(role)),
+    answer: valueOf('answer'),
     title: valueOf('title'),
     id: valueOf('id'),
     download: valueOf('download'),
@@ -79,6 +80,15 @@ export function looksLikeTypeScript({ language, diffLanguage }: FenceInfo): bool
     /(^|[.-])([cm]?tsx?|tss|tts|tsxx|typescript\w*)($|-)|^twoslash$/.test(name) ||
     distance(name, 'typescript') <= 2
   );
+}
+
+export function isListedAnswer({ answer }: FenceInfo): boolean {
+  return answer === 'right' || answer === 'wrong';
+}
+
+/** Whether a fence is there for the gate alone. */
+export function isKeptFromReaders(info: FenceInfo): boolean {
+  return isDefinitionOnly(info) || isListedAnswer(info);
 }
 
 /** A `twoslash include name` fence only defines an include, and readers do not see it. */

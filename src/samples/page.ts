@@ -2,7 +2,7 @@ import type { Limits } from '../limits.ts';
 import { problemAt, type PageProblem } from '../problem.ts';
 import { withChanges } from './changes.ts';
 import { readExercises } from './exercises.ts';
-import { isDefinitionOnly, sampleLanguage } from './fence-info.ts';
+import { isListedAnswer, isDefinitionOnly, sampleLanguage } from './fence-info.ts';
 import { expandIncludes, findDefinitions } from './includes.ts';
 import { mayHideClaims, readMarkers } from './markers.ts';
 import { codeOf } from './positions.ts';
@@ -38,8 +38,10 @@ export async function readPage(outline: Outline, options: PageOptions): Promise<
   const strays = outline.strays.flatMap(({ isMarked, ...problem }) =>
     isMarked || !options.markedOnly ? problem : [],
   );
+  // A listed answer is not a sample: its exercise marks it.
+  const shown = fences.filter(({ info }) => !isListedAnswer(info));
   const skips = new Map(
-    fences.flatMap((fence) =>
+    shown.flatMap((fence) =>
       [findSkip(fence, options.markedOnly) ?? []].flat().map((skip) => [fence.line, skip] as const),
     ),
   );
@@ -49,7 +51,7 @@ export async function readPage(outline: Outline, options: PageOptions): Promise<
     ...[...skips.values()].flatMap(({ problem }) => problem ?? []),
   ];
 
-  const drafts = draftSamples(fences.map(withChanges), (fence) => !skips.has(fence.line), options, problems);
+  const drafts = draftSamples(shown.map(withChanges), (fence) => !skips.has(fence.line), options, problems);
   const doubtful = drafts.filter(({ lines }) => mayHideClaims(lines));
   const comments =
     doubtful.length > 0
@@ -73,7 +75,9 @@ export async function readPage(outline: Outline, options: PageOptions): Promise<
     };
   });
 
-  const { exercises, problems: inExercises } = readExercises(outline.exercises, fences, samples);
+  const { exercises, problems: inExercises } = readExercises(outline.exercises, fences, samples, (fence) =>
+    expandIncludes(fence, findDefinitions(fences), options.limits),
+  );
   const isChecksFence = (sample: Sample): boolean =>
     fences.some((it) => it.line === sample.line && it.info.role === 'checks');
   return {

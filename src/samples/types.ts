@@ -1,4 +1,5 @@
 import type { PageProblem, Position } from '../problem.ts';
+import type { Rubric } from './rubric.ts';
 
 /** One line of a fence. The position is that of its first character in the Markdown. */
 export interface SourceLine extends Position {
@@ -42,6 +43,8 @@ export interface FenceInfo {
   nocheck: boolean;
   include?: string;
   role?: ExerciseRole;
+  /** `right` or `wrong`, for an answer that an exercise lists. */
+  answer?: string;
   title?: string;
   id?: string;
   download?: string;
@@ -137,6 +140,12 @@ export interface Outline {
   problems: PageProblem[];
 }
 
+/** An answer that only the gate sees, as a learner would have it in the editor. */
+export interface ListedAnswer extends Position {
+  isRight: boolean;
+  code: string;
+}
+
 export interface Exercise extends Position {
   id: string;
   starter: Sample;
@@ -145,8 +154,11 @@ export interface Exercise extends Position {
   checks: Sample;
   /** The checks after the solution. */
   solved: Sample;
-  /** The checks after answers that they must refuse. */
-  wrongAnswers: { description: string; sample: Sample }[];
+  /** The starter and what is easily made of it, which the checks must refuse. */
+  wrongAnswers: { description: string; lines: SourceLine[] }[];
+  answers: ListedAnswer[];
+  /** The gate adds it, once the solution is compiled. */
+  rubric?: Rubric;
 }
 
 export interface Page {

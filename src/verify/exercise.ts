@@ -1,63 +1,74 @@
-import type { Facts, Shortcut } from '../compile/facts.ts';
-import { problemAt, severityOf, type PageProblem } from '../problem.ts';
-import { offsetOfLine, positionOf } from '../samples/positions.ts';
-import type { Exercise, Sample } from '../samples/types.ts';
+import type { Facts } from '../compile/facts.ts';
+import { problemAt, type PageProblem } from '../problem.ts';
+import { inPlaceOfStarter } from '../samples/exercises.ts';
+import { positionOf } from '../samples/positions.ts';
 import { splitProgram } from '../samples/program-parts.ts';
-import { verifySample } from './sample.ts';
+import type { Detail, Rubric } from '../samples/rubric.ts';
+import type { Exercise, ListedAnswer, Sample } from '../samples/types.ts';
+import { describeFailure } from './marking/failure.ts';
+import { markAnswer, type Marking } from './marking/mark.ts';
+import { drawUpRubric, type ExerciseCompiler } from './marking/rubric.ts';
+import { describeShortcut, findNewShortcuts } from './marking/shortcuts.ts';
 
-const SHORTCUT_MESSAGES: Record<Shortcut['kind'], string> = {
-  any: 'The answer may not use `any`',
-  cast: 'The answer may not use a type assertion',
-  declare: 'The answer may not `declare` a value in place of writing it',
-  directive: 'The answer may not silence the compiler',
-  notation: 'The answer may not change the compiler settings',
-};
+/** From the most lenient marking to the least. */
+const EXACTNESS: Detail[][] = [[], ['logs'], ['codes'], ['spelling'], ['logs', 'codes', 'spelling']];
 
-/** The shortcuts in an answer, apart from those that the starter came with. */
-function findLazyAnswers(attempt: Sample, facts: Facts, given: Shortcut[]): PageProblem[] {
-  const checksStart = offsetOfLine(attempt, attempt.answerLines ?? 0);
-  const unused = [...given];
-  return facts.shortcuts.flatMap(({ kind, text, start }) => {
-    if (start >= checksStart) return [];
-    const index = unused.findIndex((it) => it.kind === kind && it.text === text);
-    if (index === -1)
-      return problemAt(
-        'lazy-answer',
-        positionOf(attempt, start),
-        `${SHORTCUT_MESSAGES[kind]}: ${text.split('\n')[0]}`,
-      );
-    unused.splice(index, 1);
-    return [];
-  });
+/** That the solution passes is verified with the page's samples. This adds that nothing less does, and proves the listed answers. */
+export async function verifyExercise(
+  exercise: Exercise,
+  factsOf: (sample: Sample) => Facts,
+  compiler: ExerciseCompiler,
+): Promise<{ rubric: Rubric; problems: PageProblem[] }> {
+  const { starter, solution, solved, checks } = exercise;
+  const { rubric, accepted } = await tighten(
+    await drawUpRubric(exercise, factsOf, compiler),
+    exercise,
+    compiler,
+  );
+  const parts = splitProgram(starter, factsOf(starter));
+  const { before, after } = splitProgram(solution, factsOf(solution));
+  const problems = findNewShortcuts(solved, factsOf(solved), rubric.given).map((it) =>
+    problemAt('lazy-answer', positionOf(solved, it.start), describeShortcut(it)),
+  );
+  if (JSON.stringify([before, after]) !== JSON.stringify([parts.before, parts.after])) {
+    const message = 'The solution hides other lines than the starter does, so a reader could not type it.';
+    problems.push(problemAt('bad-exercise', solution, message));
+  }
+  if (accepted) problems.push(problemAt('weak-exercise', checks, `These checks accept ${accepted}.`));
+
+  const listed = await Promise.all(
+    exercise.answers.map(async (answer) =>
+      verifyListed(answer, await markAnswer(inPlaceOfStarter(answer.code, parts), rubric, compiler, true)),
+    ),
+  );
+  return { rubric, problems: [...problems, ...listed.flat()] };
 }
 
-/**
- * Why an answer fails its checks; empty when it passes. The build and the reader's browser both mark
- * with this. A pinned error needs the right code only, since its message repeats the answer's own names.
- */
-export function markAnswer(attempt: Sample, facts: Facts, given: Shortcut[]): PageProblem[] {
-  const failures = verifySample(attempt, { ...facts, opinions: [] }).problems.filter(
-    (it) => severityOf(it) === 'error' && it.kind !== 'wrong-message',
-  );
-  return [...findLazyAnswers(attempt, facts, given), ...failures];
+/** When a starter's only fault is what it logs, or the code of an error, the exercise is about that very detail. */
+async function tighten(
+  lenient: Rubric,
+  { wrongAnswers }: Exercise,
+  compiler: ExerciseCompiler,
+): Promise<{ rubric: Rubric; accepted?: string }> {
+  let accepted: string | undefined;
+  for (const exact of EXACTNESS) {
+    const rubric = { ...lenient, exact };
+    const markings = await Promise.all(
+      wrongAnswers.map(({ lines }) => markAnswer(lines, rubric, compiler, true)),
+    );
+    accepted = wrongAnswers.find((_, index) => markings[index]?.isSolved)?.description;
+    if (!accepted) return { rubric };
+  }
+  return { rubric: lenient, accepted };
 }
 
-/** That the solution passes is verified with the page's samples. This adds that nothing less does. */
-export function verifyExercise(exercise: Exercise, factsOf: (sample: Sample) => Facts): PageProblem[] {
-  const given = factsOf(exercise.starter).shortcuts;
-  const accepted = exercise.wrongAnswers.find(
-    ({ sample }) => markAnswer(sample, factsOf(sample), given).length === 0,
-  );
-  const [starterSetUp, solutionSetUp] = [exercise.starter, exercise.solution].map((sample) => {
-    const { before, after } = splitProgram(sample, factsOf(sample));
-    return JSON.stringify([before, after]);
-  });
-  const message = 'The solution hides other lines than the starter does, so a reader could not type it.';
-  return [
-    ...(starterSetUp === solutionSetUp ? [] : [problemAt('bad-exercise', exercise.solution, message)]),
-    ...findLazyAnswers(exercise.solved, factsOf(exercise.solved), given),
-    ...(accepted
-      ? [problemAt('weak-exercise', exercise.checks, `These checks accept ${accepted.description}.`)]
-      : []),
-  ];
+function verifyListed(answer: ListedAnswer, { isSolved, marks }: Marking): PageProblem[] {
+  const { label, failure } = marks.find((it) => it.failure) ?? {};
+  const why = failure ? `It fails "${label}"\n${describeFailure(failure)}` : '';
+  if (answer.isRight)
+    return isSolved ? [] : [problemAt('unfair-exercise', answer, `This right answer is refused. ${why}`)];
+  if (isSolved) return [problemAt('weak-exercise', answer, 'The checks accept this wrong answer.')];
+  if (failure?.kind !== 'syntax' && failure?.kind !== 'broken') return [];
+  const message = `This wrong answer never reaches the checks, so it proves nothing.\n${describeFailure(failure)}`;
+  return [problemAt('bad-exercise', answer, message, { advice: 'Make it code that a learner could mean.' })];
 }

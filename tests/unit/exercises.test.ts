@@ -15,10 +15,11 @@ function exercise({
   title = '[Fix the row]',
   hint = ':::hint\nLook.\n:::\n',
   info = 'ts checks',
+  answers = '',
   ...changes
 } = {}) {
   const { starter, checks, solution } = { ...PARTS, ...changes };
-  return `::::exercise${title}\nTask.\n\n${fence('ts starter', ...starter)}${checks ? fence(info, ...checks) : ''}${hint}${fence('ts solution', ...solution)}::::\n`;
+  return `::::exercise${title}\nTask.\n\n${fence('ts starter', ...starter)}${checks ? fence(info, ...checks) : ''}${hint}${fence('ts solution', ...solution)}${answers}::::\n`;
 }
 
 const cases = {
@@ -81,6 +82,23 @@ const cases = {
     exercise({ solution: ['const four = 4;', '// ---cut---', 'const row = four;'] }),
     /bad-exercise: .*hides other lines/,
   ],
+  'a right answer that is refused': [
+    exercise({ answers: fence('ts answer=right', 'const row = "4";') }),
+    /^unfair-exercise: This right answer is refused\. It fails "`const copy: number = row;`"\nThis must compile:\n.*\nTS2322/,
+  ],
+  'a wrong answer that is accepted': [
+    exercise({ answers: fence('ts answer=wrong', 'const row = 5;') }),
+    /^weak-exercise: The checks accept this wrong answer\.$/,
+  ],
+  'a wrong answer that cannot be parsed': [
+    exercise({ answers: fence('ts answer=wrong', 'const row = {') }),
+    /^bad-exercise: .*proves nothing/,
+  ],
+  'an answer that is neither': [
+    exercise({ answers: fence('ts answer=rigth', 'const row = 5;') }),
+    /^bad-exercise: .*not "rigth"/,
+  ],
+  'an answer outside an exercise': [fence('ts answer=right', '1;'), /^bad-exercise: .*belongs directly/],
   'no checks': [exercise({ checks: null }), /^bad-exercise: .*Found: starter, solution\.$/],
   'no hint': [exercise({ hint: '' }), /^bad-exercise: .*hint/],
   'no title': [exercise({ title: '' }), /^bad-exercise: .*title/],

@@ -1,17 +1,70 @@
-import type { SampleData } from '../../protocol/page-data.ts';
+import type { Rubric } from '../../samples/rubric.ts';
+import type { Mark } from '../../verify/marking/checklist.ts';
+import { leadOf, notesOf, type Failure } from '../../verify/marking/failure.ts';
+import { element, tokenNodes } from '../dom.ts';
 import { labels } from './labels.ts';
-import { findMistakes } from './marking.ts';
-import type { Result } from './panel.ts';
+import { markInBrowser } from './marking.ts';
+import { problemNote, type Result } from './panel.ts';
 import type { Program } from './program.ts';
+import { codeTokens } from './syntax.ts';
+
+const SIGNS = { passed: '✓', failed: '✗', unknown: '–' };
 
 /** What Check does. The outcome `passed` makes the editor record the exercise as solved. */
 export async function checkAnswer(
   program: Program,
   text: string,
-  exercise: NonNullable<SampleData['exercise']>,
+  rubric: Rubric,
+  errorPages?: string,
 ): Promise<Result> {
-  const mistakes = await findMistakes(program, text, exercise);
-  return mistakes.length > 0
-    ? { heading: labels.notSolved, details: mistakes, outcome: 'failed' }
-    : { heading: labels.allPass, outcome: 'passed' };
+  const { isSolved, marks } = await markInBrowser(program, text, rubric);
+  const first = marks.find(({ failure }) => failure);
+  const lineOf = ({ index, source }: Failure): number | undefined => {
+    const line = index - program.sample.program.before.length + 1;
+    return source === undefined && line > 0 ? Math.min(line, text.split('\n').length) : undefined;
+  };
+  const items = marks.map((mark) =>
+    markItem(
+      mark,
+      mark === first && mark.failure ? [detail(mark.failure, lineOf(mark.failure), errorPages)] : [],
+    ),
+  );
+  return {
+    heading: isSolved ? labels.allPass : labels.notSolved,
+    details: [element('ul', { class: 'sb-marks', role: 'list' }, ...items)],
+    outcome: isSolved ? 'passed' : 'failed',
+    coversProblems: true,
+  };
+}
+
+function markItem({ label, state, mustBeRefused }: Mark, details: Node[]): HTMLElement {
+  const spoken = { passed: labels.checkPassed, failed: labels.checkFailed, unknown: labels.checkUntried }[
+    state
+  ];
+  const words = label.split(/`([^`]+)`/).map((part, index) => (index % 2 ? element('code', {}, part) : part));
+  return element(
+    'li',
+    { 'data-state': state },
+    element('span', { class: 'sb-sign', role: 'img', 'aria-label': spoken }, SIGNS[state]),
+    ' ',
+    ...words,
+    ...(mustBeRefused ? [' ', element('small', {}, labels.mustBeRefused)] : []),
+    ...details,
+  );
+}
+
+/** `line` is where the failure is in the editor, if it is there. */
+function detail(failure: Failure, line: number | undefined, errorPages?: string): HTMLElement {
+  const { source, error } = failure;
+  const [lead, notes] = [leadOf(failure), notesOf(failure)];
+  const place = line === undefined ? undefined : { line, from: 0, to: 0 };
+  const elsewhere = source === undefined ? undefined : '';
+  return element(
+    'div',
+    { class: 'sb-detail' },
+    ...(lead ? [element('p', {}, lead)] : []),
+    ...(source === undefined ? [] : [element('samp', {}, ...tokenNodes(codeTokens(source)))]),
+    ...(error ? [problemNote({ message: error.text, code: error.code, place }, errorPages, elsewhere)] : []),
+    ...(notes.length > 0 ? [element('samp', {}, notes.join('\n'))] : []),
+  );
 }

@@ -37,7 +37,7 @@ export function openEditor({ figure, sample, page, place, onChange }: EditorRequ
 
   const check: Action | undefined = exercise && {
     label: labels.check,
-    perform: (_, text) => checkAnswer(program, text, exercise),
+    perform: (_, text) => checkAnswer(program, text, exercise.rubric, page.errorPages),
     onResult({ outcome }) {
       if (outcome !== 'passed') return;
       draft.markSolved();

@@ -12,6 +12,8 @@ export interface Result {
   /** A string is shown as preformatted text. */
   details?: (Node | string)[];
   outcome?: 'passed' | 'failed';
+  /** It speaks for the compiler too, so the list of errors makes way for it. */
+  coversProblems?: boolean;
 }
 
 export function button(label: string, action: () => void): HTMLButtonElement {
@@ -76,6 +78,9 @@ export class Panel {
     this.#emit,
   );
 
+  #rows: (Node | string)[] = [];
+  #areRowsCovered = false;
+
   addAction(label: string, action: () => void): HTMLButtonElement {
     return this.#actions.insertBefore(button(label, action), this.#version);
   }
@@ -108,7 +113,8 @@ export class Panel {
   }
 
   showProblems(rows: (Node | string)[]): void {
-    update(this.#problems, rows);
+    this.#rows = rows;
+    update(this.#problems, this.#areRowsCovered ? [] : rows);
   }
 
   showEmit(emit: Facts['emit']): void {
@@ -122,6 +128,8 @@ export class Panel {
   }
 
   showResult(result?: Result): void {
+    this.#areRowsCovered = result?.coversProblems ?? false;
+    this.showProblems(this.#rows);
     this.#result.dataset.outcome = result?.outcome ?? '';
     this.#result.replaceChildren(
       ...(result ? [element('b', {}, result.heading)] : []),

@@ -1,6 +1,8 @@
 import { expose } from 'comlink';
 import ts from 'typescript';
 import { compileSample, findCompletions, type Completion } from '../../compile/engine/compile-sample.ts';
+import { renameTopLevel, type Renaming } from '../../compile/engine/own-names.ts';
+import { findStructures } from '../../compile/engine/structure.ts';
 import type { Toolchain, Workspace } from '../../compile/engine/workspace.ts';
 import type { CompileRequest, Facts } from '../../compile/facts.ts';
 import { BROWSER_ROOT, type TypesPack } from '../../protocol/page-data.ts';
@@ -58,6 +60,16 @@ const api = {
   async compile(project: SampleProject, request: CompileRequest): Promise<Facts> {
     const facts = compileSample(await workspaceFor(project), request);
     return { ...facts, modules: facts.modules?.map((module) => toModuleFunction(ts, module)) };
+  },
+
+  rename: (renaming: Renaming): string => renameTopLevel(ts, renaming),
+
+  async structures(
+    project: SampleProject,
+    request: CompileRequest,
+    offsets: number[],
+  ): Promise<(string | null)[]> {
+    return findStructures(await workspaceFor(project), request, offsets);
   },
 
   async complete(project: SampleProject, request: CompileRequest, offset: number): Promise<Completion[]> {

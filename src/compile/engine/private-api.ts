@@ -48,6 +48,15 @@ export function hasSyntaxErrors(file: ts.SourceFile): boolean {
   return (file as ParserRecords).parseDiagnostics?.length !== 0;
 }
 
+/** Whether a mapped type, `as const` or a union made a property read-only, which no declaration of it shows. */
+export function isMadeReadonly(ts: TypeScript, symbol: ts.Symbol): boolean {
+  const { getCheckFlags, CheckFlags } = ts as unknown as {
+    getCheckFlags(symbol: ts.Symbol): number;
+    CheckFlags: { Readonly: number };
+  };
+  return (getCheckFlags(symbol) & CheckFlags.Readonly) !== 0;
+}
+
 interface ParserRecords {
   commentDirectives?: { range: ts.TextRange }[];
   checkJsDirective?: ts.TextRange & { enabled: boolean };

@@ -10,12 +10,13 @@ export function findShortcuts(
   offset: number,
 ): Pick<Diagnosis, 'shortcuts' | 'silencers'> {
   const shortcuts: Shortcut[] = [];
-  const add = (kind: Shortcut['kind'], start: number, text: string): number =>
-    shortcuts.push({ kind, start: offset + start, text });
+  const add = (kind: Shortcut['kind'], start: number, text: string, essence = text): number =>
+    shortcuts.push({ kind, start: offset + start, text, key: `${kind} ${essence}` });
 
   function visit(node: ts.Node, parent: ts.Node): void {
     const kind = classify(ts, node, parent);
-    if (kind) add(kind, node.getStart(file), (kind === 'any' ? parent : node).getText(file));
+    const shown = kind === 'any' ? parent : node;
+    if (kind) add(kind, node.getStart(file), shown.getText(file), essenceOf(ts, node, parent));
     ts.forEachChild(node, (child) => visit(child, node));
   }
   ts.forEachChild(file, (child) => visit(child, file));
@@ -31,6 +32,24 @@ export function findShortcuts(
   // `@ts-expect-error` fails when its error goes away, so it leaves nothing unchecked.
   const silencers = shortcuts.filter((it) => it.kind === 'directive' && it.text !== '@ts-expect-error');
   return { shortcuts, silencers: silencers.map(({ text, start }) => ({ name: text, start })) };
+}
+
+/** What a shortcut makes the compiler believe: an assertion's type, the place of an `any`, or else its syntax. */
+function essenceOf(ts: TypeScript, node: ts.Node, parent: ts.Node): string {
+  if (node.kind === ts.SyntaxKind.AnyKeyword) return String(parent.kind);
+  const outline = (part: ts.Node, isNameKept: boolean): string => {
+    if (ts.isParenthesizedExpression(part)) return outline(part.expression, isNameKept);
+    if (ts.isParenthesizedTypeNode(part)) return outline(part.type, isNameKept);
+    if (ts.isLiteralExpression(part)) return JSON.stringify(part.text);
+    if (ts.isMemberName(part)) return isNameKept ? part.text : '_';
+    const parts: string[] = [];
+    ts.forEachChild(part, (child) => {
+      const isMember = ts.isPropertyAccessExpression(part) && child === part.name;
+      parts.push(outline(child, isNameKept || isMember || ts.isTypeNode(child)));
+    });
+    return `${part.kind}(${parts.join()})`;
+  };
+  return ts.isAssertionExpression(node) ? outline(node.type, true) : outline(node, false);
 }
 
 function classify(ts: TypeScript, node: ts.Node, parent: ts.Node): Shortcut['kind'] | undefined {

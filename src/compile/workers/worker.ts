@@ -7,8 +7,10 @@ import { diagnose as diagnoseSample } from '../engine/diagnose.ts';
 import { findErrors, type FileError } from '../engine/errors.ts';
 import { findAllHovers, findClaimedHovers, type HoverAnswers } from '../engine/hovers.ts';
 import { withDefaults } from '../engine/options.ts';
+import { findTopLevelNames, renameTopLevel, type Renaming } from '../engine/own-names.ts';
 import type { TypeScript } from '../engine/private-api.ts';
 import { openService, programOf } from '../engine/service.ts';
+import { findStructures } from '../engine/structure.ts';
 import { readSurroundings, type ProjectSettings } from '../engine/surroundings.ts';
 import type { Toolchain, Workspace } from '../engine/workspace.ts';
 import type { CompileRequest, Diagnosis, Surroundings } from '../facts.ts';
@@ -63,6 +65,22 @@ function observe<Value>(
 
 export function comments(samples: SampleCode[]): Comment[][] {
   return samples.map(({ code, language }) => findComments(toolchain.ts, code, language));
+}
+
+export function topLevelNames(sample: SampleCode): string[] {
+  return findTopLevelNames(toolchain.ts, sample);
+}
+
+export function rename(renaming: Renaming): string {
+  return renameTopLevel(toolchain.ts, renaming);
+}
+
+export function structures({
+  request,
+  offsets,
+  ...context
+}: Context & { request: CompileRequest; offsets: number[] }): Observed<(string | null)[]> {
+  return observe(context, (workspace) => findStructures(workspace, request, offsets));
 }
 
 export function surroundings({

@@ -1,0 +1,28 @@
+import type { Sample } from './types.ts';
+
+/** A line of the checks that the compiler must refuse, and the code that it gives after the solution. */
+export interface Refusal {
+  index: number;
+  code?: number;
+}
+
+/** What marking overlooks, unless it is all that is wrong with the starter. */
+export type Detail = 'codes' | 'logs' | 'spelling';
+
+/** All that it takes to mark an answer. Plain data, since the page carries it to the reader's browser. */
+export interface Rubric {
+  /** Without their pins, which are in `refusals`. */
+  checks: Sample;
+  refusals: Refusal[];
+  /** Codes that the checks' `@errors` allows in the answer, because the solution has them. */
+  tolerated: number[];
+  /** The keys of the shortcuts that the starter comes with. */
+  given: string[];
+  /** The names by which the checks reach the answer. Any other that the answer declares is its own. */
+  asked: string[];
+  /** The names that the checks declare for themselves. */
+  taken: string[];
+  /** For each `^?`, the structure of its type after the solution. */
+  structures: (string | null)[];
+  exact: Detail[];
+}

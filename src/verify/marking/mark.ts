@@ -1,0 +1,107 @@
+/** Marks an answer. The build and the reader's browser both mark with this, each through its own compiler. */
+import type { Renaming } from '../../compile/engine/own-names.ts';
+import type { Needs } from '../../compile/fact-finder.ts';
+import type { Facts, RunResult } from '../../compile/facts.ts';
+import { severityOf } from '../../problem.ts';
+import { isBlankOrComment } from '../../samples/notation.ts';
+import type { Rubric } from '../../samples/rubric.ts';
+import type { Sample, SourceLine } from '../../samples/types.ts';
+import { statementStart } from '../carets.ts';
+import { hoverAt, verifyQueries } from '../queries.ts';
+import { needsOf } from '../sample.ts';
+import { toChecklist, type Mark } from './checklist.ts';
+import type { Failure } from './failure.ts';
+import { judgeOutput } from './logs.ts';
+import { joinApart } from './names.ts';
+import { judgeErrors } from './refusals.ts';
+import { judgeShortcuts } from './shortcuts.ts';
+
+export interface MarkingCompiler {
+  rename(renaming: Renaming): Promise<string>;
+  compile(sample: Sample, needs: Needs): Promise<Facts>;
+  structures(sample: Sample, offsets: number[]): Promise<(string | null)[]>;
+}
+
+export interface Marking {
+  isSolved: boolean;
+  marks: Mark[];
+}
+
+/** With `isBrief`, an answer that its types refuse is not run, so the marks of other checks mean nothing. */
+export async function markAnswer(
+  answer: SourceLine[],
+  rubric: Rubric,
+  compiler: MarkingCompiler,
+  isBrief = false,
+): Promise<Marking> {
+  const { attempt, restoreNames } = await joinApart(answer, rubric, (it) => compiler.rename(it));
+  const facts = await compiler.compile(attempt, {});
+  const failures = judgeProgram(attempt, facts, rubric);
+  const isDecided = failures.some(({ kind }) => isBrief || kind === 'syntax' || kind === 'broken');
+  if (!isDecided && (attempt.run || attempt.queries.length > 0)) {
+    const needs = needsOf(attempt);
+    const judgeRun = (run: RunResult): Failure[] =>
+      judgeOutput(attempt, facts, { ...run, printed: run.printed.map(restoreNames) }, rubric);
+    const all = await compiler.compile(attempt, {
+      claimedLines: needs.claimedLines,
+      output: needs.output && {
+        ...needs.output,
+        isStated: (run) => judgeRun(run).length === 0,
+      },
+    });
+    failures.push(
+      ...(all.compiled
+        ? await judgeTypes(attempt, all, rubric, compiler)
+        : judgeProgram(attempt, all, rubric)),
+      ...(all.run ? judgeRun(all.run) : []),
+    );
+  }
+  const written = {
+    ...attempt,
+    lines: [...attempt.lines.slice(0, attempt.answerLines), ...rubric.checks.lines],
+  };
+  const told = JSON.parse(
+    restoreNames(JSON.stringify(failures.map((it) => ({ ...it, source: sourceOf(written, it) })))),
+  ) as Failure[];
+  return { isSolved: failures.length === 0, marks: toChecklist(told, rubric, attempt.answerLines ?? 0) };
+}
+
+function judgeProgram(attempt: Sample, facts: Facts, rubric: Rubric): Failure[] {
+  if (!facts.compiled) return [{ kind: 'broken', index: 0, message: facts.problems[0]?.message }];
+  return [...judgeShortcuts(attempt, facts, rubric.given), ...judgeErrors(attempt, facts, rubric)];
+}
+
+/** A `^?` holds if the type reads as stated, or has the structure that it has after the solution. */
+async function judgeTypes(
+  attempt: Sample,
+  facts: Facts,
+  { structures, exact }: Rubric,
+  compiler: MarkingCompiler,
+): Promise<Failure[]> {
+  const failures: Failure[] = [];
+  for (const [position, query] of attempt.queries.entries()) {
+    const { problems } = verifyQueries({ ...attempt, queries: [query] }, facts);
+    const problem = problems.find((it) => severityOf(it) === 'error');
+    if (!problem) continue;
+    const hover = hoverAt(attempt, facts, query);
+    const wanted = exact.includes('spelling') ? null : structures[position];
+    if (hover && wanted && (await compiler.structures(attempt, [hover.start]))[0] === wanted) continue;
+    const { expected, actual } = problem;
+    const index = Math.max(query.target, attempt.answerLines ?? 0);
+    failures.push({ kind: hover ? 'type' : 'name', index, expected, actual });
+  }
+  return failures;
+}
+
+/** The statement of the checks that a failure is about. A learner has their own lines in front of them. */
+function sourceOf(attempt: Sample, { index }: Failure): string | undefined {
+  const { lines, answerLines = 0 } = attempt;
+  const last = lines.findLastIndex(({ text }, at) => at <= index && !isBlankOrComment(text));
+  if (last < answerLines) return undefined;
+  const texts = lines
+    .slice(Math.max(answerLines, statementStart(attempt, last)), last + 1)
+    .map(({ text }) => text)
+    .filter((text) => !isBlankOrComment(text));
+  const indent = Math.min(...texts.map((text) => text.search(/\S/)));
+  return texts.map((text) => text.slice(indent)).join('\n');
+}

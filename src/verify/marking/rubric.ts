@@ -1,0 +1,62 @@
+import type { Facts } from '../../compile/facts.ts';
+import { isBlankOrComment } from '../../samples/notation.ts';
+import { codeOf, locateError } from '../../samples/positions.ts';
+import type { Refusal, Rubric } from '../../samples/rubric.ts';
+import type { Exercise, Sample } from '../../samples/types.ts';
+import { hoverAt } from '../queries.ts';
+import type { MarkingCompiler } from './mark.ts';
+import { wordsOf } from './names.ts';
+
+/** Only the build draws up a rubric, so only its compiler needs this much. */
+export interface ExerciseCompiler extends MarkingCompiler {
+  topLevelNames(sample: Pick<Sample, 'lines' | 'language'>): Promise<string[]>;
+}
+
+/** Learns what the checks ask for from how they fare after the solution. */
+export async function drawUpRubric(
+  exercise: Exercise,
+  factsOf: (sample: Sample) => Facts,
+  compiler: ExerciseCompiler,
+): Promise<Rubric> {
+  const { checks, starter, solved } = exercise;
+  const facts = factsOf(solved);
+  const errors = facts.errors.map(({ start, code }) => ({
+    index: locateError(solved, start).index - (solved.answerLines ?? 0),
+    code,
+  }));
+  const pinned = checks.pins.map(({ target, code }): Refusal => {
+    const index = checks.lines.findLastIndex(
+      ({ text }, at) => at <= target && (!isBlankOrComment(text) || errors.some((it) => it.index === at)),
+    );
+    return { index: Math.max(0, index), code: code ?? errors.find((it) => it.index === index)?.code };
+  });
+  const listed = errors.filter(
+    ({ index, code }) =>
+      checks.listed.some((it) => it.code === code) &&
+      !pinned.some((it) => it.index === index && it.code === code),
+  );
+  const offsets = solved.queries.map((query) => hoverAt(solved, facts, query)?.start ?? -1);
+  return {
+    checks: { ...checks, pins: [], listed: [], differences: [] },
+    refusals: [...pinned, ...listed.filter(({ index }) => index >= 0)],
+    tolerated: listed.filter(({ index }) => index < 0).map(({ code }) => code),
+    given: factsOf(starter).shortcuts.map(({ key }) => key),
+    ...(await sortNames(exercise, compiler)),
+    structures: offsets.length > 0 && facts.compiled ? await compiler.structures(solved, offsets) : [],
+    exact: [],
+  };
+}
+
+/** Where the solution and the checks both declare a name, they merge on purpose. */
+async function sortNames(
+  { starter, solution, checks }: Exercise,
+  compiler: ExerciseCompiler,
+): Promise<Pick<Rubric, 'asked' | 'taken'>> {
+  const [given = [], written = [], taken = []] = await Promise.all(
+    [starter, solution, checks].map((it) => compiler.topLevelNames(it)),
+  );
+  const asked = [...wordsOf(codeOf(checks))].filter(
+    (word) => written.includes(word) || (given.includes(word) && !taken.includes(word)),
+  );
+  return { asked, taken: taken.filter((name) => !asked.includes(name)) };
+}
