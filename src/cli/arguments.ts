@@ -49,8 +49,9 @@ const FLAGS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
+/** Without `check`, `npx --no` takes the flag for its own. */
 function usageError(message: string): SetupError {
-  return new SetupError(`${message} Run \`shapebook --help\` for the usage.`);
+  return new SetupError(`${message} Run \`shapebook check --help\` for the usage.`);
 }
 
 function parse(

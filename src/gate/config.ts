@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { closest, distance } from 'fastest-levenshtein';
 import { hash } from '../hash.ts';
@@ -8,6 +8,8 @@ import { messageOf, SetupError } from '../problem.ts';
 import type { CheckOptions } from './options.ts';
 
 export const CONFIG_FILE = 'shapebook.config.mjs';
+/** A configuration under one of these would otherwise be passed over in silence. */
+const OTHER_EXTENSIONS = ['js', 'cjs', 'ts', 'mts', 'cts', 'json'];
 
 export type Config = CheckOptions;
 
@@ -84,7 +86,11 @@ export async function withConfig<Options extends CheckOptions>(options: Options)
 }
 
 async function readConfig(path: string): Promise<Config> {
-  if (!existsSync(path)) return {};
+  if (!existsSync(path)) {
+    const misnamed = OTHER_EXTENSIONS.map((it) => path.replace(/mjs$/, it)).find(existsSync);
+    if (!misnamed) return {};
+    throw new SetupError(`${basename(misnamed)} is not read. Make it ${CONFIG_FILE}, with a default export.`);
+  }
   let text = '';
   let config: unknown;
   try {
@@ -94,9 +100,7 @@ async function readConfig(path: string): Promise<Config> {
       default?: unknown;
     });
   } catch (error) {
-    const line =
-      /shapebook\.config\.mjs\?\w+(:\d+)/.exec(String((error as Error | undefined)?.stack))?.[1] ?? '';
-    throw new SetupError(`${CONFIG_FILE}${line} cannot be loaded: ${messageOf(error)}`);
+    throw new SetupError(`${CONFIG_FILE}${await lineOf(error, path)} cannot be loaded: ${messageOf(error)}`);
   }
   if (!isObject(config))
     throw new SetupError(
@@ -117,4 +121,14 @@ async function readConfig(path: string): Promise<Config> {
     throw new SetupError(`${placeOf('limits')}: ${messageOf(error)}`);
   }
   return config;
+}
+
+/** The configuration's line that an error comes from, as in `:3`, or nothing. */
+async function lineOf(error: unknown, path: string): Promise<string> {
+  const find = (trace = ''): string | undefined => /shapebook\.config\.mjs(?:\?\w+)?(:\d+)/.exec(trace)?.[1];
+  const line = find((error as Error | undefined)?.stack);
+  if (line || !(error instanceof SyntaxError)) return line ?? '';
+  // Node prints the place of a module's syntax error, but leaves it out of the error.
+  const { spawnSync } = await import('node:child_process');
+  return find(spawnSync(process.execPath, ['--check', path], { encoding: 'utf8' }).stderr) ?? '';
 }

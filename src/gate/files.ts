@@ -25,6 +25,15 @@ export function defaultContent(root: string): string {
   );
 }
 
+/** As with `tsc -p`, a folder stands for its tsconfig.json. */
+export function findTsconfig(given: string, root: string): string {
+  const path = [resolve(root, given), resolve(root, given, 'tsconfig.json')].find(
+    (it) => existsSync(it) && !statSync(it).isDirectory(),
+  );
+  if (!path) throw new SetupError(`There is no tsconfig at "${given}".`);
+  return toSlashes(path);
+}
+
 /** Every Markdown file at or under these paths and globs, once each and in a stable order. A path that starts with `!` is one more to ignore. */
 export function findMarkdown(paths: string[], root: string, ignore: string[] = []): string[] {
   const files: string[] = [];

@@ -25,7 +25,7 @@ import { needsOf, verifySample } from '../verify/sample.ts';
 import { merge, type Edit } from '../verify/verdict.ts';
 import { Baseline } from './baseline/baseline.ts';
 import { exerciseCompiler } from './exercise-compiler.ts';
-import { defaultContent, findMarkdown, findPartials } from './files.ts';
+import { defaultContent, findMarkdown, findPartials, findTsconfig } from './files.ts';
 import type { GateOptions } from './options.ts';
 import { refusePlugAndPlay, withPlugAndPlayAdvice } from './plug-and-play.ts';
 
@@ -94,13 +94,13 @@ export class Gate {
     this.#purpose = purpose;
     this.strict = options.strict ?? false;
     this.#ignore = options.ignore ?? [];
+    if (options.root && !existsSync(options.root))
+      throw new SetupError(`There is no folder at "${options.root}" to be the root.`);
     this.root = toSlashes(realpathSync(options.root ?? '.'));
     this.limits = withDefaultLimits(options.limits);
     this.#markedOnly = options.markedOnly ?? false;
 
-    const tsconfig = (this.tsconfig = options.tsconfig && toSlashes(resolve(this.root, options.tsconfig)));
-    if (tsconfig && !existsSync(tsconfig))
-      throw new SetupError(`There is no tsconfig at "${options.tsconfig}".`);
+    const tsconfig = (this.tsconfig = options.tsconfig && findTsconfig(options.tsconfig, this.root));
     const main = findMainCompiler();
     const named = (options.compilers ?? []).map((label) => findCompiler(label, this.root));
     const others = named.filter(

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { formatBaseline, parseBaseline } from '../../src/gate/baseline/file.ts';
+import { salvageEntries } from '../../src/gate/baseline/salvage.ts';
 import { writeBaseline } from '../../src/gate/baseline/write.ts';
 import { brief, useGate } from '../support/gate.ts';
 import { createProject, fence, shapebook, writeFiles } from '../support/project.ts';
@@ -75,6 +76,25 @@ test('a damaged baseline is refused with its cause', () => {
     assert.throws(() => parseBaseline(text), cause);
 });
 
+test('mending a merge conflict from one page keeps the entries of the others', async () => {
+  const entry = (source) => JSON.stringify({ kind: 'k', message: 'm', source, sample: 's' });
+  const project = createProject({
+    'a.md': '',
+    'b.md': '',
+    [FILE]: [
+      ...['{', '"version": 1,', '"files": {', '"a.md": ['],
+      ...['<<<<<<< ours', entry('ours'), '],', '"b.md": [', entry('b')],
+      ...['=======', entry('theirs'), '>>>>>>> theirs', ']', '}', '}'],
+    ].join('\r\n'),
+  });
+  writeBaseline(project, [await check(ts('1;'))]);
+  const kept = [...parseBaseline(readFileSync(join(project, FILE), 'utf8'))];
+  assert.deepEqual(
+    kept.map(([file, entries]) => `${file} ${entries.map(({ source }) => source)}`),
+    ['a.md ours,theirs', 'b.md b'],
+  );
+});
+
 test('any entries are read back as they were written, whatever their order', () => {
   const text = fc.string({ unit: 'binary' });
   const entries = fc.array(
@@ -91,6 +111,7 @@ test('any entries are read back as they were written, whatever their order', () 
         formatBaseline(new Map(pages.toReversed().map(([file, list]) => [file, list.toReversed()]))),
         written,
       );
+      assert.deepEqual(salvageEntries(written), parseBaseline(written));
       for (const [file, list] of pages)
         assert.deepEqual(new Set(parseBaseline(written).get(file)), new Set(list));
     },

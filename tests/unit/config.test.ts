@@ -33,9 +33,16 @@ test('a wrong key or value is named, with its line', async () => {
     ['export const paths = [];', /must have an object as its default export/],
     ['\nthrow new Error("no");', /mjs:2 cannot be loaded: no/],
     ['export default {', /cannot be loaded: Unexpected end/],
+    ['export default {\n  paths: []\n  strict: true };', /mjs:3 cannot be loaded: Unexpected identifier/],
   ])
     await assert.rejects(withConfig({ root: configured(text) }), message);
 });
+
+test('a configuration under another extension is not passed over', () =>
+  assert.rejects(
+    withConfig({ root: createProject({ 'shapebook.config.js': '' }) }),
+    /shapebook\.config\.js is not read\. Make it shapebook\.config\.mjs/,
+  ));
 
 test('paths and ignore take globs, and a name on the disk is taken as it is', () => {
   const root = createProject(

@@ -83,7 +83,10 @@ test('a new ambient file is seen', async () => {
   assert.deepEqual(brief((await check(ts('LATER;'))).problems), []);
 });
 
-const plain = useGate({ root, prelude: 'const price = 12;' });
+const plain = useGate({ root, prelude: 'const price = 12;', compilerOptions: { noCheck: true } });
+
+test('`compilerOptions` cannot turn the check off', async () =>
+  assert.deepEqual(await plain.problems(ts('price.nope;')), ['2 unexpected-error']));
 
 test('a package can import itself by name, and a sample that runs has the prelude', async () => {
   assert.deepEqual(
@@ -95,7 +98,21 @@ test('a package can import itself by name, and a sample that runs has the prelud
 
 test('a prelude that does not compile is one error, before any sample', async () => {
   const { check } = useGate({ root, prelude: '1;\nimport { a } from "nowhere";' });
-  await assert.rejects(check(ts('1;')), /^SetupError: Line 2 of the prelude does not compile: TS2307/);
+  await assert.rejects(
+    check(ts('1;')),
+    /^SetupError: Line 2 of the prelude does not compile: TS2307.*build it/,
+  );
+});
+
+test('an option that the compiler refuses is one error, which no baseline can accept', async () => {
+  const { check } = useGate({ root, compilerOptions: { types: ['absent'] } });
+  await assert.rejects(check(ts('1;')), /^SetupError: In `compilerOptions`: TS2688.*'absent'\. Install/);
+});
+
+test('a folder stands for its tsconfig, and a root must exist', () => {
+  assert.match(new Gate({ root, tsconfig: '../app' }).tsconfig, /packages\/app\/tsconfig\.json$/);
+  assert.throws(() => new Gate({ root, tsconfig: 'src' }), /There is no tsconfig at "src"/);
+  assert.throws(() => new Gate({ root: join(root, 'absent') }), /^SetupError: There is no folder/);
 });
 
 test('an imported partial is checked, what is skipped is counted, and annotations start at the repository', async (t) => {
@@ -132,4 +149,16 @@ test('a compiler outside the supported range is refused in one sentence', () => 
       /cannot be compared: Shapebook supports 5\.8 to 6, and 7 from 7\.1 on\.$/,
     );
   }
+});
+
+test('a version names a supported compiler where one is installed, and no other is recommended', () => {
+  const project = createProject({
+    'package.json': '{ "devDependencies": { "old": "*", "new": "*" } }',
+    'node_modules/old/package.json': '{ "name": "typescript", "version": "5.7.3" }',
+    'node_modules/new/package.json': '{ "name": "typescript", "version": "5.8.3" }',
+  });
+  const find = (label) => new Gate({ root: project, compilers: [label] }).compilers[1];
+  assert.equal(find('5'), '5.8.3');
+  assert.throws(() => find('4'), /TypeScript 4 cannot be compared/);
+  assert.throws(() => find('7'), /is not installed/);
 });

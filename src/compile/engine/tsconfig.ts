@@ -19,6 +19,10 @@ const PROJECT_ONLY = [
   'tsBuildInfoFile',
 ];
 
+export function withoutProjectOnly(options: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !PROJECT_ONLY.includes(name)));
+}
+
 /** The errors for a tsconfig that matches no files, which a sample does not need. */
 export const NO_INPUTS = [18002, 18003];
 
@@ -48,9 +52,7 @@ export function readTsconfig(ts: TypeScript, host: ProjectFiles, path: string): 
   // `composite` is left out, but other options may need the `declaration` that it implies.
   if (options.composite) options.declaration ??= true;
   return {
-    options: Object.fromEntries(
-      Object.entries(optionsToJson(ts, options)).filter(([name]) => !PROJECT_ONLY.includes(name)),
-    ),
+    options: withoutProjectOnly(optionsToJson(ts, options)),
     ambientFiles: parsed.fileNames.filter((name) => isAmbient(ts, host, name, options)),
   };
 }

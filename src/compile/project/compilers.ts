@@ -36,16 +36,21 @@ export function findCompiler(label: string, root: string): InstalledCompiler {
   const names = isVersion
     ? [`typescript-${label}`, ...Object.keys({ ...project?.dependencies, ...project?.devDependencies })]
     : [label];
-  for (const name of names) {
+  const installed = names.flatMap((name) => {
     const found = findPackage(name, root);
-    if (
-      found?.manifest.name === 'typescript' &&
+    return found?.manifest.name === 'typescript' &&
       (!isVersion || matchesVersion(label, found.manifest.version))
-    ) {
-      return supported({ version: found.manifest.version, directory: found.directory });
-    }
-  }
-  if (/^\d+\.\d/.test(label)) supported({ version: label, directory: '' });
+      ? { version: found.manifest.version, directory: found.directory }
+      : [];
+  });
+  const usable = installed.find(({ version }) => isSupported(version));
+  if (usable) return usable;
+  const isWorthInstalling =
+    !isVersion || isSupported(label) || SUPPORTED.some((it) => matchesVersion(label, it));
+  if (installed.length > 0 || !isWorthInstalling)
+    throw new SetupError(
+      `TypeScript ${installed[0]?.version ?? label} cannot be compared: Shapebook supports 5.8 to 6, and 7 from 7.1 on.`,
+    );
   const example = isVersion ? label : '7';
   throw new SetupError(
     `The compiler "${label}" is not installed. Add it under an alias: ` +
@@ -53,11 +58,7 @@ export function findCompiler(label: string, root: string): InstalledCompiler {
   );
 }
 
-function supported(compiler: InstalledCompiler): InstalledCompiler {
-  const isAmong = (labels: string[]): boolean =>
-    labels.some((label) => matchesVersion(label, compiler.version));
-  if (isAmong(SUPPORTED) && !isAmong(UNSUPPORTED)) return compiler;
-  throw new SetupError(
-    `TypeScript ${compiler.version} cannot be compared: Shapebook supports 5.8 to 6, and 7 from 7.1 on.`,
-  );
+function isSupported(version: string): boolean {
+  const isAmong = (labels: string[]): boolean => labels.some((label) => matchesVersion(label, version));
+  return isAmong(SUPPORTED) && !isAmong(UNSUPPORTED);
 }

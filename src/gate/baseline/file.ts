@@ -21,6 +21,10 @@ export class NewerBaseline extends SetupError {}
 
 const FIELDS = ['kind', 'message', 'source', 'sample'] as const;
 
+export function isEntry(value: unknown): value is Entry {
+  return FIELDS.every((name) => typeof (value as Partial<Entry> | null | undefined)?.[name] === 'string');
+}
+
 export function formatEntry(entry: Entry): string {
   return JSON.stringify(entry, [...FIELDS]);
 }
@@ -60,12 +64,7 @@ export function parseBaseline(text: string): Entries {
     throw damaged(-1, 'its "files" is not an object');
 
   for (const [file, entries] of Object.entries(files)) {
-    const isSound =
-      Array.isArray(entries) &&
-      entries.every((entry: Partial<Entry> | null) =>
-        FIELDS.every((name) => typeof entry?.[name] === 'string'),
-      );
-    if (!isSound)
+    if (!Array.isArray(entries) || !entries.every(isEntry))
       throw damaged(text.indexOf(JSON.stringify(file)), `each entry for ${file} needs ${FIELDS.join(', ')}`);
   }
   return new Map(Object.entries(files as Record<string, Entry[]>));

@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
+import { readSource } from '../../compile/project/disk.ts';
 import { messageOf, SetupError } from '../../problem.ts';
 import type { CheckedPage } from '../gate.ts';
 import { Baseline, keyOf } from './baseline.ts';
 import { BASELINE_FILE, formatBaseline, NewerBaseline, type Entries } from './file.ts';
 import { toEntries } from './match.ts';
+import { salvageEntries } from './salvage.ts';
 
 /** Accepts all the problems of these pages. Other pages keep their entries for as long as they exist. */
 export function writeBaseline(root: string, pages: CheckedPage[]): void {
@@ -21,12 +23,12 @@ export function writeBaseline(root: string, pages: CheckedPage[]): void {
   }
 }
 
-/** Writing it afresh is the cure for a damaged file. */
+/** Writing it afresh is the cure for a damaged file, and must not cost the pages that were not checked their entries. */
 function readableEntries(root: string): Entries {
   try {
     return new Baseline(root).entries;
   } catch (error) {
     if (error instanceof NewerBaseline) throw error;
-    return new Map();
+    return salvageEntries(readSource(join(root, BASELINE_FILE)) ?? '');
   }
 }
