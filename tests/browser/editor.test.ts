@@ -184,9 +184,9 @@ test('lazy and wrong answers are refused, with the reason', async () => {
     'interface Parcel { weight: number; note?: any }': /may not use `any`/,
     [`${ANSWER}\nconst gift = {} as Parcel;`]: /may not use a type assertion/,
     [`// @noErrors\n${ANSWER}`]: /may not change the compiler settings/,
-    'interface Parcel { weight: number }': /This check should compile:\n {2}const noted/,
+    'interface Parcel { weight: number }': /✗\s+A note is allowed.*\s+This must compile:\s+const noted/,
     'interface Parcel { weight: number; note?: unknown }':
-      /should be refused, but it compiles:\n {2}const numbered/,
+      /must be refused, but it compiles:\s+const numbered/,
     [`${ANSWER} /*`]: /'\*\/' expected/,
   };
   for (const [answer, reason] of Object.entries(answers)) {
@@ -194,7 +194,11 @@ test('lazy and wrong answers are refused, with the reason', async () => {
     const result = await perform(figure, 'Check');
     assert.match(result, /^Not solved yet/);
     assert.match(result, reason);
+    assert.equal(await figure.locator('.sb-detail').count(), 1);
+    assert.equal(await figure.locator('.sb-errors').textContent(), '');
   }
+  await replaceText(figure, `${ANSWER}\nconst noted = 1;\nconsole.log({ noted });`);
+  assert.match(await perform(figure, 'Check'), /^Solved/);
 });
 
 test('a version 1 draft opens, and the editor says so when storage is full', async () => {

@@ -27,6 +27,21 @@ test("the parser's records", () => {
   assert.deepEqual(['1 +', '1;'].map(parse).map(api.hasSyntaxErrors), [true, false]);
 });
 
+test('a property that only a mapped type makes read-only', () => {
+  const text = 'type Seat = { readonly [K in "row"]: 1 } & { [K in "tier"]: 1 };';
+  const toolchain = { ts, root, parsed: new Map(), services: new Map(), readLibrary: () => '' };
+  const program = openService({ toolchain, project, surroundings: { options: {} } }, {}, [
+    { name: 'index.ts', text, isRoot: true },
+  ]).getProgram();
+  const type = program
+    .getTypeChecker()
+    .getTypeAtLocation(program.getSourceFile(`${root}/index.ts`).statements[0]);
+  assert.deepEqual(
+    type.getProperties().map((it) => api.isMadeReadonly(ts, it)),
+    [true, false],
+  );
+});
+
 test('matching the files of a tsconfig', () => {
   assert.deepEqual(api.configHost(ts, project).readDirectory(root, ['.ts'], undefined, ['src']), [
     `${root}/src/a.ts`,

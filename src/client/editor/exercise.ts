@@ -1,10 +1,11 @@
+import { fill } from '../../protocol/labels.ts';
 import type { Rubric } from '../../samples/rubric.ts';
 import type { Mark } from '../../verify/marking/checklist.ts';
 import { leadOf, notesOf, type Failure } from '../../verify/marking/failure.ts';
 import { element, tokenNodes } from '../dom.ts';
 import { labels } from './labels.ts';
 import { markInBrowser } from './marking.ts';
-import { problemNote, type Result } from './panel.ts';
+import type { Result } from './panel.ts';
 import type { Program } from './program.ts';
 import { codeTokens } from './syntax.ts';
 
@@ -45,7 +46,7 @@ function markItem({ label, state, mustBeRefused }: Mark, details: Node[]): HTMLE
   return element(
     'li',
     { 'data-state': state },
-    element('span', { class: 'sb-sign', role: 'img', 'aria-label': spoken }, SIGNS[state]),
+    element('span', { class: 'sb-mark-sign', role: 'img', 'aria-label': spoken }, SIGNS[state]),
     ' ',
     ...words,
     ...(mustBeRefused ? [' ', element('small', {}, labels.mustBeRefused)] : []),
@@ -57,14 +58,15 @@ function markItem({ label, state, mustBeRefused }: Mark, details: Node[]): HTMLE
 function detail(failure: Failure, line: number | undefined, errorPages?: string): HTMLElement {
   const { source, error } = failure;
   const [lead, notes] = [leadOf(failure), notesOf(failure)];
-  const place = line === undefined ? undefined : { line, from: 0, to: 0 };
-  const elsewhere = source === undefined ? undefined : '';
-  return element(
-    'div',
-    { class: 'sb-detail' },
-    ...(lead ? [element('p', {}, lead)] : []),
-    ...(source === undefined ? [] : [element('samp', {}, ...tokenNodes(codeTokens(source)))]),
-    ...(error ? [problemNote({ message: error.text, code: error.code, place }, errorPages, elsewhere)] : []),
-    ...(notes.length > 0 ? [element('samp', {}, notes.join('\n'))] : []),
-  );
+  const parts: Node[] = [];
+  if (lead) parts.push(element('p', {}, lead));
+  if (source !== undefined) parts.push(element('samp', {}, ...tokenNodes(codeTokens(source))));
+  if (error) {
+    const href = errorPages?.replace('{code}', String(error.code));
+    const code = href ? element('a', { href }, `TS${error.code}`) : `TS${error.code}`;
+    const where = line ? ` ${fill(labels.onLine, { line: String(line) })}` : '';
+    parts.push(element('samp', {}, code, `${where}: ${error.text}`));
+  }
+  if (notes.length > 0) parts.push(element('samp', {}, notes.join('\n')));
+  return element('div', { class: 'sb-detail' }, ...parts);
 }
