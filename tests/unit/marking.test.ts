@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import fc from 'fast-check';
+import ts from 'typescript';
+import { renameTopLevel } from '../../src/compile/engine/own-names.ts';
 import { factsOf } from '../../src/gate/gate.ts';
 import { toCleanMarkdown } from '../../src/render/markdown.ts';
 import { inPlaceOfStarter } from '../../src/samples/exercises.ts';
@@ -87,4 +90,31 @@ test('what an answer throws is put down to the check that it stopped', async () 
     'const sum = (items: number[]) => items.reduce((a, b) => a + b)',
   );
   assert.match(only, /^failed: .*\nThe program stopped:\n.*\nIt threw TypeError: Reduce of empty array/);
+});
+
+test('renaming frees a name, and keeps the lines and what the code does', () => {
+  const declaration = fc.constantFrom(
+    'const a = 1;',
+    'const { a } = { a: 2 };',
+    'const [a] = [3];',
+    '{ var a = 4; }',
+  );
+  const use = fc.constantFrom(
+    'a',
+    '{ a }',
+    '{ a: 5 }.a',
+    '((a) => a)(6)',
+    '`a${a}`',
+    '"a"',
+    '(({ a }) => a)({ a })',
+  );
+  fc.assert(
+    fc.property(declaration, fc.array(use, { maxLength: 4 }), (first, uses) => {
+      const code = `${first}\nconst all = [${uses.join(',\n')}];`;
+      const renamed = renameTopLevel(ts, { code, language: 'ts', names: ['a'], suffix: '$own' });
+      assert.equal(renamed.split('\n').length, code.split('\n').length);
+      assert.deepEqual(Function(`${renamed} const a = 0; return all;`)(), Function(`${code} return all;`)());
+    }),
+    { seed: 1, numRuns: 40 },
+  );
 });
