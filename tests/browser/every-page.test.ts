@@ -68,16 +68,37 @@ for (const path of ['/', '/errors/ts2456/', '/choosing/interface-or-type/']) {
   });
 }
 
+/**
+ * Runs in the page: removes the parts whose every element is like one in `known`, and returns the new kinds.
+ * Axe's time goes with the number of elements, and most are code, plain paragraphs or the sidebar over again.
+ */
+function dropRepeats(known) {
+  const seen = new Set(known);
+  const kindOf = (element) =>
+    element
+      ? `${kindOf(element.parentElement)} ${element.tagName}.${element.getAttribute('class')}[${element.getAttributeNames()}]`
+      : '';
+  const parts =
+    '.sb-code .line:not(:first-child), .sb-note, .sidebar-content details, .sl-markdown-content :is(p, li):not(:has(a, img, [id]))';
+  for (const part of document.querySelectorAll(parts)) {
+    const { size } = seen;
+    for (const element of [part, ...part.querySelectorAll('*')]) seen.add(kindOf(element));
+    if (seen.size === size && !part.matches('li:first-child')) part.remove();
+  }
+  return [...seen].slice(known.length);
+}
+
+/** For each look, the kinds of element that axe has judged. */
+const judged = LOOKS.map(() => new Set());
+/** Tabs are used again, so that the browser keeps the scripts that it has compiled. */
+const idleTabs = [];
+
 describe('every page', { concurrency: 2 }, () => {
   for (const [number, path] of builtPages().entries()) {
     test(`${path} is light, steady, accessible and fits the screen`, async (t) => {
-      const page = await site.newPage({ viewport: { width: 360, height: 740 } });
-      t.after(() => page.context().close());
-      const ownFiles = [];
-      page.on(
-        'request',
-        (request) => OUR_SCRIPTS.test(request.url()) && ownFiles.push(new URL(request.url()).pathname),
-      );
+      const page = idleTabs.pop() ?? (await site.newPage());
+      t.after(() => idleTabs.push(page));
+      await page.setViewportSize({ width: 360, height: 740 });
       await page.goto(path);
 
       assert.ok(gzippedSize(path) <= 50 * KB, `${gzippedSize(path)} bytes of HTML`);
@@ -90,7 +111,9 @@ describe('every page', { concurrency: 2 }, () => {
         );
 
       await page.evaluate(() => document.querySelectorAll('main details').forEach((it) => (it.open = true)));
-      for (const [turn, { width, theme }] of LOOKS.entries()) {
+      // Each page gets axe in one look, its last, and the looks take turns.
+      const turn = number % LOOKS.length;
+      for (const { width, theme } of [...LOOKS.toSpliced(turn, 1), LOOKS[turn]]) {
         await page.setViewportSize({ width, height: 740 });
         await page.evaluate((theme) => (document.documentElement.dataset.theme = theme), theme);
         const look = `at ${width} px, ${theme}`;
@@ -99,10 +122,14 @@ describe('every page', { concurrency: 2 }, () => {
           `scrolls sideways ${look}`,
         );
         assert.deepEqual(await page.evaluate(clippedPopups), [], look);
-        await page.evaluate(() => scrollTo(0, 0));
-        // Axe takes seconds, so each page gets it in one look, and the looks take turns.
-        if (turn === number % LOOKS.length) assert.deepEqual(await axeViolations(page), [], look);
       }
+      const requested = await page.evaluate(() =>
+        performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
+      );
+      const ownFiles = [...new Set(requested)].filter((file) => OUR_SCRIPTS.test(file));
+      await page.evaluate(() => scrollTo(0, 0));
+      for (const kind of await page.evaluate(dropRepeats, [...judged[turn]])) judged[turn].add(kind);
+      assert.deepEqual(await axeViolations(page), [], JSON.stringify(LOOKS[turn]));
       // The playground is an editor from the start.
       assert.ok(
         path === '/playground/' || ownFiles.reduce((sum, file) => sum + gzippedSize(file), 0) <= 20 * KB,
