@@ -7,6 +7,9 @@ import type { Marker, Sample } from '../samples/types.ts';
 import { caretColumns, caretLead, moveMarker, statementStart } from './carets.ts';
 import { merge, rewrite, type Verdict } from './verdict.ts';
 
+const KEYWORD_TYPE =
+  /^(any|bigint|boolean|false|never|null|number|object|string|symbol|this|true|undefined|unknown|void|(keyof|typeof|unique) .*)$/;
+
 const wholeOf = ({ whole, text }: Hover): string => whole ?? text;
 const nameIn = (text: string): string | undefined => readDeclaration(text)?.name;
 
@@ -143,7 +146,8 @@ function verifyQuery(sample: Sample, facts: Facts, query: Marker): Partial<Verdi
 /** A claim that gives the type alone is answered with the type alone. */
 function inFormOf({ text }: Marker, hover: Hover): string {
   const whole = wholeOf(hover);
-  return text && !readDeclaration(text) ? (readDeclaration(whole)?.types[0] ?? whole) : whole;
+  const isPlaceholder = /^[a-z ]*$/.test(text) && !KEYWORD_TYPE.test(text);
+  return !isPlaceholder && !readDeclaration(text) ? (readDeclaration(whole)?.types[0] ?? whole) : whole;
 }
 
 /** Why the compiler's text may not be what the author meant to claim. */

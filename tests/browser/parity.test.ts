@@ -26,6 +26,7 @@ async function compileAndRun(path) {
     const { errors, problems, modules } = await compiler.compile(
       { options: data.options[options], types },
       { code, language, run },
+      false,
     );
     const printed = [];
     if (modules?.length) {

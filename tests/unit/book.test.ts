@@ -14,7 +14,13 @@ const pinnedOn = ({ page }) => page.samples.flatMap(({ pins }) => pins.map(({ co
 
 /** The course, with the errors that each lesson must show happening. These paths are published addresses. */
 const COURSE = {
+  start: { 'run-typescript': [], 'type-basics': [], 'generic-functions': [], 'any-unknown-never': [] },
   naming: {
+    'everyday-objects': [],
+    'unions-of-objects': [],
+    'keyof-and-typeof': [],
+    enums: [],
+    'more-of-a-class': [],
     'object-types': [],
     'type-aliases': [],
     'classes-as-types': [2420, 2564, 2422],
@@ -33,17 +39,33 @@ const COURSE = {
     'member-conflicts': [2430, 2320],
     'recursive-shapes': [2310, 2456],
     'deriving-shapes': [2540],
+    variance: [],
+    'everyday-derived-types': [],
   },
-  open: { 'declaration-merging': [2717, 2300], 'augmenting-globals': [], 'augmenting-packages': [] },
+  open: {
+    'declaration-merging': [2717, 2300],
+    'augmenting-globals': [],
+    'augmenting-packages': [],
+    'declaration-files': [],
+    'augmenting-in-practice': [],
+  },
   keys: {
     'index-signatures': [2413, 2542],
     'known-members': [2411],
     'narrower-keys': [],
     'reading-safely': [],
+    'looping-and-copying': [],
+    'data-from-outside': [],
     'interfaces-and-records': [2322, 2344],
   },
   anonymous: { 'class-expressions': [], 'factories-and-closures': [2339], 'naming-and-mixins': [2749, 4094] },
-  choosing: { 'interface-or-type': [2526], cost: [], 'react-props': [], 'libraries-and-teams': [] },
+  choosing: {
+    'interface-or-type': [2526],
+    cost: [],
+    'react-props': [],
+    'libraries-and-teams': [],
+    jsdoc: [],
+  },
   builds: {
     'typed-store': [],
     settings: [],
@@ -54,6 +76,10 @@ const COURSE = {
     adapters: [],
     repository: [],
     'component-props': [],
+    'api-envelope': [],
+    'tables-and-dialogs': [],
+    'store-migration': [],
+    'themes-and-translations': [],
   },
 };
 
@@ -138,4 +164,28 @@ test('each piece of notation in the guide is followed by its result', () => {
     const source = lines.map((line) => line.text).join('\n');
     assert.ok(text.includes(`${source}\n\`\`\`\`\n\n${source}\n`), source);
   }
+});
+
+test('every exercise lists another right answer and a tempting wrong one', () => {
+  const lacking = pages.flatMap(({ file, page }) =>
+    page.exercises.length > 0 &&
+    !file.includes('contributing') &&
+    ['right', 'wrong'].some(
+      (kind) => page.fences.filter(({ info }) => info.answer === kind).length < page.exercises.length,
+    )
+      ? file
+      : [],
+  );
+  assert.deepEqual(lacking, []);
+});
+
+test('every released page and exercise is still at its address', () => {
+  const released = readFileSync(join(repository, 'tests/fixtures/released-addresses.txt'), 'utf8')
+    .trim()
+    .split('\n');
+  const missing = released.filter((address) => {
+    const [name, id] = address.split('#');
+    return id ? !pageAt(name)?.page.exercises.some((it) => it.id === id) : !pageAt(name);
+  });
+  assert.deepEqual(missing, []);
 });

@@ -15,7 +15,9 @@ export function markInBrowser({ project, sample }: Program, text: string, rubric
       askCompiler((api) => api.structures(project, requestOf(attempt), offsets)),
     async compile(attempt, { output }) {
       // One compile finds all but the output.
-      const facts = await (compiled ??= askCompiler((api) => api.compile(project, requestOf(attempt))));
+      const facts = await (compiled ??= askCompiler((api) =>
+        api.compile(project, requestOf(attempt), attempt.queries.length > 0),
+      ));
       return { ...facts, run: output && facts.modules && (await runInWorker(facts.modules)) };
     },
   });

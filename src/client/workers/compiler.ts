@@ -57,8 +57,8 @@ const api = {
     await workspaceFor(project);
   },
 
-  async compile(project: SampleProject, request: CompileRequest): Promise<Facts> {
-    const facts = compileSample(await workspaceFor(project), request);
+  async compile(project: SampleProject, request: CompileRequest, withHovers = true): Promise<Facts> {
+    const facts = compileSample(await workspaceFor(project), request, withHovers);
     return { ...facts, modules: facts.modules?.map((module) => toModuleFunction(ts, module)) };
   },
 

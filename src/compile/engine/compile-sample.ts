@@ -12,11 +12,10 @@ export interface Completion {
 }
 
 /** All that the main compiler says about a sample, in one go. The editor has no cache to gather it from in parts. */
-export function compileSample(workspace: Workspace, request: CompileRequest): Facts {
+export function compileSample(workspace: Workspace, request: CompileRequest, withHovers = true): Facts {
   const diagnosis = diagnose(workspace, request);
-  const { hovers, completions } = diagnosis.compiled
-    ? findAllHovers(workspace, request)
-    : { hovers: [], completions: [] };
+  const { hovers, completions } =
+    diagnosis.compiled && withHovers ? findAllHovers(workspace, request) : { hovers: [], completions: [] };
   return {
     ...diagnosis,
     annotations: [...completions, ...diagnosis.annotations],
