@@ -118,9 +118,11 @@ function draftSamples(
       lines: expanded.map((line) => (owners.get(line) === fence ? line : { ...line, borrowed: true })),
     };
   });
+  const isUnused = (lines: SourceLine[]): boolean =>
+    lines.some(({ text }) => !text.includes('@include:')) && !lines.some((line) => owners.has(line));
   const isComplete = drafts.length === checked.length;
   for (const fence of fences.filter(
-    ({ info, lines }) => isDefinitionOnly(info) && isComplete && !lines.some((line) => owners.has(line)),
+    ({ info, lines }) => isDefinitionOnly(info) && isComplete && isUnused(lines),
   ))
     problems.push(
       problemAt('unchecked-sample', fence, 'No sample includes this definition, so it is not checked.', {
