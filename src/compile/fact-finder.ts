@@ -32,6 +32,8 @@ export interface FactFinderOptions {
   others: InstalledCompiler[];
   limits: Limits;
   cache: Cache;
+  /** Whether any sample will need them. If not, no documentation is parsed. */
+  allHovers: boolean;
 }
 
 /** The facts to gather besides a sample's errors. Each costs time, and is cached by itself. */
@@ -62,7 +64,7 @@ export class FactFinder {
 
   constructor(options: FactFinderOptions) {
     this.#options = options;
-    this.#processes = new Processes(options.root, options.limits);
+    this.#processes = new Processes(options.root, options.limits, options.allHovers);
     this.#others = new Map(
       options.others.map((it) => [it, new OtherCompiler((request) => this.#askOther(it, request))]),
     );

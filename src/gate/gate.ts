@@ -121,6 +121,7 @@ export class Gate {
       others,
       limits: this.limits,
       cache: this.#cache,
+      allHovers: purpose === 'render',
     });
   }
 

@@ -66,6 +66,7 @@ function createService(toolchain: Toolchain, options: ts.CompilerOptions): Servi
     getCompilationSettings: () => options,
     getCurrentDirectory: () => root,
     getDefaultLibFileName: () => `/${ts.getDefaultLibFileName(options)}`,
+    jsDocParsingMode: toolchain.skipsDocs ? ts.JSDocParsingMode.ParseForTypeErrors : undefined,
     getNewLine: () => '\n',
     useCaseSensitiveFileNames: () => true,
     getScriptFileNames: () => roots,

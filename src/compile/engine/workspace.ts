@@ -20,6 +20,8 @@ export interface Toolchain {
   /** The project's folder, with forward slashes and none at the end. Samples live directly in it. */
   root: string;
   readLibrary(name: string): string | undefined;
+  /** Leaves JSDoc unparsed where `tsc` does. That saves a third of the parsing, and hovers then have no documentation. */
+  skipsDocs?: boolean;
   /** Syntax trees of library and project files. */
   parsed: Map<string, ts.SourceFile>;
   /** Language services that have seen nothing but the library, by their options. */

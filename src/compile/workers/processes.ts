@@ -14,13 +14,15 @@ const OTHERS_SHARE = 4;
 /** The threads and processes of a check. Each is loaded when first asked for, so a run from the cache starts none. */
 export class Processes {
   readonly #root: string;
+  readonly #needsDocs: boolean;
   readonly limits: Limits;
   readonly #pools = new Map<InstalledCompiler, Promise<CompilePool>>();
   readonly #natives = new Map<InstalledCompiler, Promise<NativeCompiler>>();
   #launcher: Promise<Launcher> | undefined;
   #rehearsal: Promise<Rehearsal> | undefined;
 
-  constructor(root: string, limits: Limits) {
+  constructor(root: string, limits: Limits, needsDocs: boolean) {
+    this.#needsDocs = needsDocs;
     this.#root = root;
     this.limits = limits;
   }
@@ -33,7 +35,7 @@ export class Processes {
       this.#pools.get(compiler) ??
       import('./pool.ts').then(
         ({ CompilePool }) =>
-          new CompilePool({ directory: compiler.directory, root: this.#root }, this.limits, size),
+          new CompilePool({ directory: compiler.directory, root: this.#root, skipsDocs: role === 'other' || !this.#needsDocs }, this.limits, size),
       );
     this.#pools.set(compiler, pool);
     return pool;

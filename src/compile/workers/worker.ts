@@ -21,6 +21,7 @@ export interface WorkerSetUp {
   /** Where the compiler is installed. */
   directory: string;
   root: string;
+  skipsDocs: boolean;
 }
 
 export interface Context {
@@ -32,12 +33,13 @@ export interface Context {
 let toolchain: Toolchain;
 let current = { round: -1, disk: new Disk() };
 
-export function start({ directory, root }: WorkerSetUp): void {
+export function start({ directory, root, skipsDocs }: WorkerSetUp): void {
   const libraries = new Map<string, string | undefined>();
   toolchain = {
     // `import` would first scan nine megabytes for export names.
     ts: createRequire(import.meta.url)(directory) as TypeScript,
     root,
+    skipsDocs,
     parsed: new Map(),
     services: new Map(),
     readLibrary(name) {
