@@ -2,7 +2,7 @@ import { limitAdvice, MACHINE_ADVICE, OverLimit, type Limits } from '../limits.t
 import { messageOf, SetupError } from '../problem.ts';
 import { isHidden } from '../samples/program-parts.ts';
 import type { Comment, SampleCode } from '../samples/types.ts';
-import type { HoverAnswers } from './engine/hovers.ts';
+import type { AllHovers, HoverAnswers } from './engine/hovers.ts';
 import type { Renaming } from './engine/own-names.ts';
 import type { ProjectSettings } from './engine/surroundings.ts';
 import {
@@ -40,7 +40,7 @@ export interface FactFinderOptions {
 export interface Needs {
   /** For each line that a `^?` or `^|` is about, the offset of its end. */
   claimedLines?: number[];
-  allHovers?: boolean;
+  allHovers?: AllHovers;
   otherCompilers?: boolean;
   output?: OutputNeeds;
 }
@@ -168,17 +168,17 @@ export class FactFinder {
   ): Promise<Partial<Facts>> {
     const { value: diagnosis, observations } = compiled;
     // Hovers come from the same program, so they hold for as long as it reads the same files.
-    const findHovers = (end?: number): Promise<HoverAnswers> =>
+    const findHovers = (wanted: number | AllHovers): Promise<HoverAnswers> =>
       this.#round.rememberValue(
-        ['hovers', this.#options.root, context.surroundings, context.request, observations, end],
-        () => this.#ask('hovers', { ...context, end }),
+        ['hovers', this.#options.root, context.surroundings, context.request, observations, wanted],
+        () => this.#ask('hovers', { ...context, wanted }),
       );
     const claimedLines = needs.claimedLines?.filter((end) => !isHidden(diagnosis, end)) ?? [];
     const problems = [...diagnosis.problems];
 
     const [claimed, all, run, opinions] = await Promise.all([
       claimedLines.length > 0 ? findHovers(Math.max(...claimedLines)) : undefined,
-      needs.allHovers ? findHovers() : undefined,
+      needs.allHovers ? findHovers(needs.allHovers) : undefined,
       needs.output &&
         diagnosis.modules &&
         findOutput(diagnosis.modules, needs.output, this.#round, this.#processes),

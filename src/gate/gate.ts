@@ -26,6 +26,7 @@ import { merge, type Edit } from '../verify/verdict.ts';
 import { Baseline } from './baseline/baseline.ts';
 import { exerciseCompiler } from './exercise-compiler.ts';
 import { defaultContent, findMarkdown, findPartials, findTsconfig } from './files.ts';
+import { addIncludedHovers, includedRanges } from './included-hovers.ts';
 import type { GateOptions } from './options.ts';
 import { refusePlugAndPlay, withPlugAndPlayAdvice } from './plug-and-play.ts';
 
@@ -171,12 +172,14 @@ export class Gate {
           await this.#compile(sample, {
             ...needsOf(sample),
             otherCompilers: true,
-            allHovers: this.#purpose === 'render',
+            allHovers: this.#purpose === 'render' ? { except: includedRanges(sample) } : undefined,
           }),
         );
         if (!isRecheck) this.onProgress?.(++this.#done, this.#total);
       }),
     );
+
+    if (this.#purpose === 'render') addIncludedHovers(page.samples, compilations);
 
     const facts = factsOf({ compilations });
     const marked = await Promise.all(

@@ -48,3 +48,18 @@ test('a hover on which the language service throws does not fail the sample', as
   );
   assert.ok(compiled && hovers.length > 0);
 });
+
+test('the hidden lines of a long include have the hovers that they have where they stand', async () => {
+  const lines = Array.from({ length: 40 }, (_, n) => `const row${n} = ${n};`);
+  const checked = await forReaders.check(
+    fence('ts include rows', ...lines) + fence('ts', '1;', '// @include: rows', '// ---cut---', 'row7;'),
+  );
+  const [first, second] = checked.page.samples.map((sample) =>
+    factsOf(checked)(sample).hovers.map(({ start, text }) => [start, text]),
+  );
+  assert.deepEqual(
+    second.slice(0, -1),
+    first.map(([start, text]) => [start + '1;\n'.length, text]),
+  );
+  assert.equal(second.length, 41);
+});

@@ -16,6 +16,11 @@ const EXPANSION_CHARACTERS = 2000;
 const EXPANDABLE =
   /^(\(alias\) |\(local class\) )?((abstract )?class|interface|type) |^(\(alias\) )?(const|let|var|this|\((parameter|property|local var)\))[^:(]*: [^(]*\b[A-Z]/;
 
+export interface AllHovers {
+  /** Ranges in which hidden names are passed over. */
+  except: [number, number][];
+}
+
 export interface HoverAnswers {
   hovers: Hover[];
   completions: Annotation[];
@@ -43,8 +48,16 @@ export function findClaimedHovers(workspace: Workspace, request: CompileRequest,
 }
 
 /** The hovers for readers: every name, in hidden lines too, and what each type opens to. */
-export function findAllHovers(workspace: Workspace, request: CompileRequest): HoverAnswers {
-  const { hovers, completions, ask } = askForHovers(workspace, request, () => true);
+export function findAllHovers(
+  workspace: Workspace,
+  request: CompileRequest,
+  { except }: AllHovers = { except: [] },
+): HoverAnswers {
+  const { hovers, completions, ask } = askForHovers(
+    workspace,
+    request,
+    (start, isCut) => !isCut || !isHidden({ hidden: except }, start),
+  );
   const expansions = new Map<string, string | undefined>();
   const expand: Question = (service, path, position) => {
     const info = quickInfoAtDepth(service, path, position, EXPANSION_CHARACTERS, 1);

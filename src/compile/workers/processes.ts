@@ -35,7 +35,15 @@ export class Processes {
       this.#pools.get(compiler) ??
       import('./pool.ts').then(
         ({ CompilePool }) =>
-          new CompilePool({ directory: compiler.directory, root: this.#root, skipsDocs: role === 'other' || !this.#needsDocs }, this.limits, size),
+          new CompilePool(
+            {
+              directory: compiler.directory,
+              root: this.#root,
+              skipsDocs: role === 'other' || !this.#needsDocs,
+            },
+            this.limits,
+            size,
+          ),
       );
     this.#pools.set(compiler, pool);
     return pool;

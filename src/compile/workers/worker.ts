@@ -5,7 +5,7 @@ import type { Comment, SampleCode } from '../../samples/types.ts';
 import { findComments } from '../engine/comments.ts';
 import { diagnose as diagnoseSample } from '../engine/diagnose.ts';
 import { findErrors, type FileError } from '../engine/errors.ts';
-import { findAllHovers, findClaimedHovers, type HoverAnswers } from '../engine/hovers.ts';
+import { findAllHovers, findClaimedHovers, type AllHovers, type HoverAnswers } from '../engine/hovers.ts';
 import { withDefaults } from '../engine/options.ts';
 import { findTopLevelNames, renameTopLevel, type Renaming } from '../engine/own-names.ts';
 import type { TypeScript } from '../engine/private-api.ts';
@@ -104,14 +104,16 @@ export function diagnose({
   return observe(context, (workspace) => diagnoseSample(workspace, request));
 }
 
-/** The hovers up to `end` that a verdict needs, or without it all that readers get. */
+/** The hovers up to an offset, which a verdict needs, or all that readers get. */
 export function hovers({
   request,
-  end,
+  wanted,
   ...context
-}: Context & { request: CompileRequest; end?: number }): HoverAnswers {
+}: Context & { request: CompileRequest; wanted: number | AllHovers }): HoverAnswers {
   return observe(context, (workspace) =>
-    end === undefined ? findAllHovers(workspace, request) : findClaimedHovers(workspace, request, end),
+    typeof wanted === 'number'
+      ? findClaimedHovers(workspace, request, wanted)
+      : findAllHovers(workspace, request, wanted),
   ).value;
 }
 
