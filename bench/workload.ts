@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import ts from 'typescript';
-import { findComments } from '../src/compile/engine/comments.ts';
+import { findComments } from '../src/compile/engine/syntax/comments.ts';
 import { findMarkdown } from '../src/gate/files.ts';
 import { defaultLimits } from '../src/limits.ts';
 import { readOutline } from '../src/samples/outline.ts';

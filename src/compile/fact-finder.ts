@@ -2,9 +2,9 @@ import { limitAdvice, MACHINE_ADVICE, OverLimit, type Limits } from '../limits.t
 import { messageOf, SetupError } from '../problem.ts';
 import { isHidden } from '../samples/program-parts.ts';
 import type { Comment, SampleCode } from '../samples/types.ts';
-import type { AllHovers, HoverAnswers } from './engine/hovers.ts';
-import type { Renaming } from './engine/own-names.ts';
-import type { ProjectSettings } from './engine/surroundings.ts';
+import type { AllHovers, HoverAnswers } from './engine/hovers/hovers.ts';
+import type { Renaming } from './engine/syntax/own-names.ts';
+import type { ProjectSettings } from './engine/setup/surroundings.ts';
 import {
   failedFacts,
   type CodeProblem,

@@ -2,7 +2,8 @@ import type { Problem } from '../problem.ts';
 import type { Report } from '../report/report.ts';
 import { withConfig } from './config.ts';
 import { realPath } from './files.ts';
-import { Gate, type CheckedPage } from './gate.ts';
+import type { CheckedPage } from './checked-page.ts';
+import { Gate } from './gate.ts';
 import type { CheckOptions } from './options.ts';
 
 /** Checks Markdown as the command does, with the root's configuration and baseline. Throws a `SetupError` when it cannot run. */

@@ -4,66 +4,24 @@ import { Cache } from '../compile/project/cache.ts';
 import { findCompiler, findMainCompiler } from '../compile/project/compilers.ts';
 import { Disk, toSlashes, type Observation } from '../compile/project/disk.ts';
 import { FactFinder, type Compilation, type Needs } from '../compile/fact-finder.ts';
-import { requestOf, type Facts, type Surroundings } from '../compile/facts.ts';
+import { requestOf, type Surroundings } from '../compile/facts.ts';
 import { withDefaultLimits, type Limits } from '../limits.ts';
 import { fingerprint } from '../package-info.ts';
-import {
-  problemAt,
-  messageOf,
-  SetupError,
-  START,
-  toProblems,
-  type PageProblem,
-  type Problem,
-} from '../problem.ts';
+import { problemAt, messageOf, SetupError, START, toProblems, type PageProblem } from '../problem.ts';
 import { readPage } from '../samples/page.ts';
 import { decode } from '../samples/text.ts';
-import type { Outline, Page, Sample } from '../samples/types.ts';
+import type { Outline, Sample } from '../samples/types.ts';
 import { verifyExercise } from '../verify/exercise.ts';
 import type { ExerciseCompiler } from '../verify/marking/rubric.ts';
 import { needsOf, verifySample } from '../verify/sample.ts';
-import { merge, type Edit } from '../verify/verdict.ts';
+import { merge } from '../verify/verdict.ts';
 import { Baseline } from './baseline/baseline.ts';
+import { factsOf, type CheckedPage } from './checked-page.ts';
 import { exerciseCompiler } from './exercise-compiler.ts';
 import { defaultContent, findMarkdown, findPartials, findTsconfig } from './files.ts';
 import { addIncludedHovers, includedRanges } from './included-hovers.ts';
 import type { GateOptions } from './options.ts';
 import { refusePlugAndPlay, withPlugAndPlayAdvice } from './plug-and-play.ts';
-
-export interface CheckedPage {
-  /** Relative to the root when it is inside it. */
-  file: string;
-  /** Absent when the file could not be read. */
-  text?: string;
-  page: Page;
-  compilations: Map<Sample, Compilation>;
-  /** The opening lines of the fences whose code was not checked, or not all of it. */
-  unchecked: Set<number>;
-  /** The Markdown files that the page imports. */
-  partials: string[];
-  /** Those that the baseline does not accept. */
-  problems: Problem[];
-  /** How many problems the baseline accepts, and its entries for this page that are no longer needed. */
-  baseline?: { accepted: number; unused: Problem[] };
-  edits: Edit[];
-}
-
-export function compilationOf(
-  { compilations }: Pick<CheckedPage, 'compilations'>,
-  sample: Sample,
-): Compilation {
-  const result = compilations.get(sample);
-  if (!result) throw new Error(`The sample at line ${sample.line} is not from this page.`);
-  return result;
-}
-
-export function factsOf(page: Pick<CheckedPage, 'compilations'>): (sample: Sample) => Facts {
-  return (sample) => compilationOf(page, sample).facts;
-}
-
-export function observationsOf(pages: CheckedPage[]): Observation[] {
-  return pages.flatMap(({ compilations }) => [...compilations.values()].flatMap((it) => it.observations));
-}
 
 /** To `render`, a gate also gathers every hover. To write a `baseline`, it reports the problems that the old one accepts. */
 type Purpose = 'check' | 'render' | 'baseline';

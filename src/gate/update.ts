@@ -2,7 +2,8 @@ import { accessSync, constants, readFileSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { messageOf, SetupError } from '../problem.ts';
 import { applyEdits } from './apply-edits.ts';
-import type { CheckedPage, Gate } from './gate.ts';
+import type { CheckedPage } from './checked-page.ts';
+import type { Gate } from './gate.ts';
 
 /** Checks a file after writing the compiler's text into its expectations. */
 export async function updateFile(gate: Gate, path: string): Promise<CheckedPage & { wasUpdated: boolean }> {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { findMarkdown, realPath } from '../gate/files.ts';
-import type { CheckedPage } from '../gate/gate.ts';
+import type { CheckedPage } from '../gate/checked-page.ts';
 import { isDraft, isPartial } from './page-kinds.ts';
 
 /** The pages that a build is sure to show: those of the site's own folders that are no drafts, and all that they import. */

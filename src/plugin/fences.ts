@@ -1,5 +1,5 @@
 import { toHtml } from 'hast-util-to-html';
-import type { CheckedPage } from '../gate/gate.ts';
+import type { CheckedPage } from '../gate/checked-page.ts';
 import type { Problem } from '../problem.ts';
 import { renderStatement } from '../render/footer.ts';
 import { renderProblems, renderUncheckedLabel } from '../render/frame.ts';

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { AstroIntegration, HookParameters } from 'astro';
 import { AstroError } from 'astro/errors';
 import { CONFIG_FILE } from '../gate/config.ts';
-import { factsOf, type CheckedPage } from '../gate/gate.ts';
+import { factsOf, type CheckedPage } from '../gate/checked-page.ts';
 import { hash } from '../hash.ts';
 import { SetupError } from '../problem.ts';
 import { CodeHighlighter } from '../render/highlighter.ts';

@@ -1,6 +1,6 @@
 import { parse as parseToml } from 'smol-toml';
 import { parse as parseYaml } from 'yaml';
-import type { CheckedPage } from '../gate/gate.ts';
+import type { CheckedPage } from '../gate/checked-page.ts';
 import { parseFenceInfo, sampleLanguage } from '../samples/fence-info.ts';
 import { descendants, type MarkdownNode } from '../samples/tree.ts';
 

@@ -1,5 +1,5 @@
 import type { ViteUserConfig } from 'astro';
-import type { CheckedPage } from '../gate/gate.ts';
+import type { CheckedPage } from '../gate/checked-page.ts';
 import { intern } from '../protocol/page-data.ts';
 import { packagesIn, type PlaygroundSite } from '../protocol/playground-site.ts';
 import type { RenderContext } from '../render/page.ts';

@@ -1,4 +1,4 @@
-import { observationsOf, type CheckedPage } from '../gate/gate.ts';
+import { observationsOf, type CheckedPage } from '../gate/checked-page.ts';
 import { hash } from '../hash.ts';
 import { offerKeys } from './loader.ts';
 import type { Session } from './session.ts';

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compilationOf, factsOf, type CheckedPage } from '../gate/gate.ts';
+import { compilationOf, factsOf, type CheckedPage } from '../gate/checked-page.ts';
 import { hash } from '../hash.ts';
 import { renderDetails } from '../render/details.ts';
 import type { CodeHighlighter } from '../render/highlighter.ts';

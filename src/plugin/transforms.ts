@@ -1,4 +1,4 @@
-import type { CheckedPage } from '../gate/gate.ts';
+import type { CheckedPage } from '../gate/checked-page.ts';
 import type { RenderContext } from '../render/page.ts';
 import { descendants, isDirective, type MarkdownNode } from '../samples/tree.ts';
 import { layOutExercise } from './exercise-nodes.ts';

@@ -1,4 +1,4 @@
-import { factsOf, type CheckedPage } from '../gate/gate.ts';
+import { factsOf, type CheckedPage } from '../gate/checked-page.ts';
 import { remember } from '../plugin/remember.ts';
 import type { Session } from '../plugin/session.ts';
 import { toCleanMarkdown } from '../render/markdown.ts';

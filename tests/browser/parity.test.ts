@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
-import { factsOf } from '../../src/gate/gate.ts';
+import { factsOf } from '../../src/gate/checked-page.ts';
 import { printedLines } from '../../src/verify/output.ts';
 import { splitProgram } from '../../src/samples/program-parts.ts';
 import { edit, perform, replaceText, serveSite } from '../support/browser.ts';

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { markdownToHtml } from 'satteri';
-import { factsOf } from '../../src/gate/gate.ts';
+import { factsOf } from '../../src/gate/checked-page.ts';
 import { addTransforms } from '../../src/plugin/processors.ts';
 import { createTransforms } from '../../src/plugin/transforms.ts';
 import { ENGLISH } from '../../src/protocol/labels.ts';

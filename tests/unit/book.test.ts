@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { factsOf } from '../../src/gate/gate.ts';
+import { factsOf } from '../../src/gate/checked-page.ts';
 import { defaultLimits } from '../../src/limits.ts';
 import { problemKinds } from '../../src/problem.ts';
 import { checkBook } from '../support/gate.ts';

@@ -7,7 +7,7 @@ import ts from 'typescript';
 import { createConsole } from '../../src/client/workers/console.ts';
 import { toModuleFunction } from '../../src/client/workers/module-functions.ts';
 import { runModuleFunctions } from '../../src/client/workers/module-loader.ts';
-import { factsOf } from '../../src/gate/gate.ts';
+import { factsOf } from '../../src/gate/checked-page.ts';
 import { useGate } from '../support/gate.ts';
 import { createProject, execute, fence } from '../support/project.ts';
 

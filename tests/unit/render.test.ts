@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import lzString from 'lz-string';
-import { factsOf } from '../../src/gate/gate.ts';
+import { factsOf } from '../../src/gate/checked-page.ts';
 import { ENGLISH } from '../../src/protocol/labels.ts';
 import { toCleanMarkdown } from '../../src/render/markdown.ts';
 import { playgroundUrl } from '../../src/render/playground.ts';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createTwoslasher } from 'twoslash';
 import { toSlashes } from '../../src/compile/project/disk.ts';
-import { factsOf } from '../../src/gate/gate.ts';
+import { factsOf } from '../../src/gate/checked-page.ts';
 import { codeOf } from '../../src/samples/positions.ts';
 import { checkBook } from '../support/gate.ts';
 import { repository } from '../support/project.ts';

@@ -4,7 +4,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { factsOf } from '../../src/gate/gate.ts';
+import { factsOf } from '../../src/gate/checked-page.ts';
 import { codeOf } from '../../src/samples/positions.ts';
 import { checkBook, useGate } from '../support/gate.ts';
 import { createProject, execute, fence, repository, writeFiles } from '../support/project.ts';

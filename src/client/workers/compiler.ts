@@ -1,8 +1,8 @@
 import { expose } from 'comlink';
 import ts from 'typescript';
 import { compileSample, findCompletions, type Completion } from '../../compile/engine/compile-sample.ts';
-import { renameTopLevel, type Renaming } from '../../compile/engine/own-names.ts';
-import { findStructures } from '../../compile/engine/structure.ts';
+import { renameTopLevel, type Renaming } from '../../compile/engine/syntax/own-names.ts';
+import { findStructures } from '../../compile/engine/hovers/structure.ts';
 import type { Toolchain, Workspace } from '../../compile/engine/workspace.ts';
 import type { CompileRequest, Facts } from '../../compile/facts.ts';
 import { BROWSER_ROOT, type TypesPack } from '../../protocol/page-data.ts';

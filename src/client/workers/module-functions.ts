@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { declaredNames } from '../../compile/engine/names.ts';
+import { declaredNames } from '../../compile/engine/syntax/names.ts';
 import type { TypeScript } from '../../compile/engine/private-api.ts';
 import type { RunnableModule } from '../../compile/facts.ts';
 

@@ -1,7 +1,7 @@
 import type { CompileRequest, Facts } from '../facts.ts';
 import { diagnose } from './diagnose.ts';
-import { findAllHovers } from './hovers.ts';
-import { prepare } from './prepare.ts';
+import { findAllHovers } from './hovers/hovers.ts';
+import { prepare } from './setup/prepare.ts';
 import { openService } from './service.ts';
 import type { Workspace } from './workspace.ts';
 

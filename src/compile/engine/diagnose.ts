@@ -1,16 +1,16 @@
 import { TwoslashError } from 'twoslash/core';
 
 import { failedFacts, isSilenced, type CompileRequest, type Diagnosis } from '../facts.ts';
-import { commentsOf } from './comments.ts';
+import { commentsOf } from './syntax/comments.ts';
 import { findErrors, placeErrors } from './errors.ts';
-import { findMissedFlags } from './flags.ts';
+import { findMissedFlags } from './setup/flags.ts';
 import { emitModules } from './modules.ts';
-import { optionsToJson } from './options.ts';
-import { prepare, type PreparedSample } from './prepare.ts';
-import { describeSelfContained } from './reach.ts';
+import { optionsToJson } from './setup/options.ts';
+import { prepare, type PreparedSample } from './setup/prepare.ts';
+import { describeSelfContained } from './syntax/reach.ts';
 import { openService, programOf } from './service.ts';
-import { findShortcuts } from './shortcuts.ts';
-import { describeTwoslashError, readPointers, showEmit } from './twoslash.ts';
+import { findShortcuts } from './syntax/shortcuts.ts';
+import { describeTwoslashError, readPointers, showEmit } from './hovers/twoslash.ts';
 import { findSkippedErrors, findUncheckedJavaScript } from './unchecked.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import type { RunnableModule, SampleFile } from '../facts.ts';
-import { DECLARATION_NAME, JAVASCRIPT_NAME, SOURCE_NAME } from './files.ts';
+import { DECLARATION_NAME, JAVASCRIPT_NAME, SOURCE_NAME } from './setup/files.ts';
 import { relativePath } from './messages.ts';
-import type { PreparedSample } from './prepare.ts';
+import type { PreparedSample } from './setup/prepare.ts';
 import type { TypeScript } from './private-api.ts';
 import type { Workspace } from './workspace.ts';
 

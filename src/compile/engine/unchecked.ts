@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import type { CodeProblem } from '../facts.ts';
 import { findErrors, placeErrors } from './errors.ts';
-import { DECLARATION_NAME, JAVASCRIPT_NAME } from './files.ts';
-import type { PreparedSample } from './prepare.ts';
+import { DECLARATION_NAME, JAVASCRIPT_NAME } from './setup/files.ts';
+import type { PreparedSample } from './setup/prepare.ts';
 import { hasCheckDirective } from './private-api.ts';
 import { openService, programOf } from './service.ts';
 import type { Workspace } from './workspace.ts';

@@ -8,7 +8,7 @@ import { OverLimit, type Limits } from '../../limits.ts';
 import type { FileError } from '../engine/errors.ts';
 import { withPortablePaths } from '../engine/messages.ts';
 import { nativeProcessOf } from '../engine/private-api.ts';
-import { NO_INPUTS } from '../engine/tsconfig.ts';
+import { NO_INPUTS } from '../engine/setup/tsconfig.ts';
 import type { InstalledCompiler } from '../project/compilers.ts';
 import { limitTime } from '../workers/time-limit.ts';
 import type { ProgramRequest } from './batches.ts';

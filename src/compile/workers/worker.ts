@@ -2,16 +2,21 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Comment, SampleCode } from '../../samples/types.ts';
-import { findComments } from '../engine/comments.ts';
+import { findComments } from '../engine/syntax/comments.ts';
 import { diagnose as diagnoseSample } from '../engine/diagnose.ts';
 import { findErrors, type FileError } from '../engine/errors.ts';
-import { findAllHovers, findClaimedHovers, type AllHovers, type HoverAnswers } from '../engine/hovers.ts';
-import { withDefaults } from '../engine/options.ts';
-import { findTopLevelNames, renameTopLevel, type Renaming } from '../engine/own-names.ts';
+import {
+  findAllHovers,
+  findClaimedHovers,
+  type AllHovers,
+  type HoverAnswers,
+} from '../engine/hovers/hovers.ts';
+import { withDefaults } from '../engine/setup/options.ts';
+import { findTopLevelNames, renameTopLevel, type Renaming } from '../engine/syntax/own-names.ts';
 import type { TypeScript } from '../engine/private-api.ts';
 import { openService, programOf } from '../engine/service.ts';
-import { findStructures } from '../engine/structure.ts';
-import { readSurroundings, type ProjectSettings } from '../engine/surroundings.ts';
+import { findStructures } from '../engine/hovers/structure.ts';
+import { readSurroundings, type ProjectSettings } from '../engine/setup/surroundings.ts';
 import type { Toolchain, Workspace } from '../engine/workspace.ts';
 import type { CompileRequest, Diagnosis, Surroundings } from '../facts.ts';
 import type { ProgramRequest } from '../others/batches.ts';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { Disk, toSlashes, type Observation } from '../../compile/project/disk.ts';
 import { problemAt, SetupError, toProblems, type Problem } from '../../problem.ts';
-import type { CheckedPage } from '../gate.ts';
+import type { CheckedPage } from '../checked-page.ts';
 import { BASELINE_FILE, formatEntry, parseBaseline, type Entries, type Entry } from './file.ts';
 import { fenceAround, matchEntries } from './match.ts';
 

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { readSource } from '../../compile/project/disk.ts';
 import { messageOf, SetupError } from '../../problem.ts';
-import type { CheckedPage } from '../gate.ts';
+import type { CheckedPage } from '../checked-page.ts';
 import { Baseline, keyOf } from './baseline.ts';
 import { BASELINE_FILE, formatBaseline, NewerBaseline, type Entries } from './file.ts';
 import { toEntries } from './match.ts';

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import { DECLARATION_NAME } from '../../compile/engine/files.ts';
-import { withDefaults } from '../../compile/engine/options.ts';
+import { DECLARATION_NAME } from '../../compile/engine/setup/files.ts';
+import { withDefaults } from '../../compile/engine/setup/options.ts';
 import type { TypeScript } from '../../compile/engine/private-api.ts';
 import { openService, programOf } from '../../compile/engine/service.ts';
 import type { Workspace } from '../../compile/engine/workspace.ts';

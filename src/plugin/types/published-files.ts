@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { DECLARATION_NAME, SOURCE_NAME } from '../../compile/engine/files.ts';
-import { readTsconfig } from '../../compile/engine/tsconfig.ts';
+import { DECLARATION_NAME, SOURCE_NAME } from '../../compile/engine/setup/files.ts';
+import { readTsconfig } from '../../compile/engine/setup/tsconfig.ts';
 import { withFiles } from '../../compile/engine/workspace.ts';
 import type { SampleFile } from '../../compile/facts.ts';
 import { filesRead, readSource, toSlashes } from '../../compile/project/disk.ts';

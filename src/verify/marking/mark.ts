@@ -1,5 +1,5 @@
 /** Marks an answer. The build and the reader's browser both mark with this, each through its own compiler. */
-import type { Renaming } from '../../compile/engine/own-names.ts';
+import type { Renaming } from '../../compile/engine/syntax/own-names.ts';
 import type { Needs } from '../../compile/fact-finder.ts';
 import type { Facts, RunResult } from '../../compile/facts.ts';
 import { severityOf } from '../../problem.ts';

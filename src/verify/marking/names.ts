@@ -1,4 +1,4 @@
-import type { Renaming } from '../../compile/engine/own-names.ts';
+import type { Renaming } from '../../compile/engine/syntax/own-names.ts';
 import { withChecks } from '../../samples/exercises.ts';
 import { codeOf } from '../../samples/positions.ts';
 import type { Rubric } from '../../samples/rubric.ts';

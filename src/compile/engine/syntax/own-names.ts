@@ -1,8 +1,8 @@
 import type ts from 'typescript';
-import type { SampleCode } from '../../samples/types.ts';
-import { SOURCE_NAME, splitFiles, type FenceFile } from './files.ts';
-import type { TypeScript } from './private-api.ts';
-import { programOf } from './service.ts';
+import type { SampleCode } from '../../../samples/types.ts';
+import { SOURCE_NAME, splitFiles, type FenceFile } from '../setup/files.ts';
+import type { TypeScript } from '../private-api.ts';
+import { programOf } from '../service.ts';
 
 export interface Renaming extends SampleCode {
   names: string[];

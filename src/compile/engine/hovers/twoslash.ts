@@ -8,14 +8,14 @@ import {
   type TwoslashReturn,
 } from 'twoslash/core';
 import type ts from 'typescript';
-import { FLAG_LINE } from '../../samples/notation.ts';
-import { offsetInText } from '../../samples/positions.ts';
-import type { CodeProblem, CompileRequest, Diagnosis } from '../facts.ts';
-import { splitFiles } from './files.ts';
-import type { PreparedSample } from './prepare.ts';
-import { twoslashIn } from './private-api.ts';
-import { openService } from './service.ts';
-import type { Toolchain, Workspace } from './workspace.ts';
+import { FLAG_LINE } from '../../../samples/notation.ts';
+import { offsetInText } from '../../../samples/positions.ts';
+import type { CodeProblem, CompileRequest, Diagnosis } from '../../facts.ts';
+import { splitFiles } from '../setup/files.ts';
+import type { PreparedSample } from '../setup/prepare.ts';
+import { twoslashIn } from '../private-api.ts';
+import { openService } from '../service.ts';
+import type { Toolchain, Workspace } from '../workspace.ts';
 
 /** What twoslash hides and highlights, by its own rules and without a compiler. */
 export function readPointers(code: string): Pick<Diagnosis, 'hidden' | 'annotations'> {

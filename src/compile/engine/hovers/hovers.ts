@@ -1,14 +1,14 @@
 import type ts from 'typescript';
-import { isHidden } from '../../samples/program-parts.ts';
-import type { Annotation, CompileRequest, Hover, SampleFile, Span } from '../facts.ts';
+import { isHidden } from '../../../samples/program-parts.ts';
+import type { Annotation, CompileRequest, Hover, SampleFile, Span } from '../../facts.ts';
 import { withAllMembers } from './members.ts';
-import { withPortablePaths } from './messages.ts';
-import { withoutPreludeImport } from './prelude.ts';
-import { prepare } from './prepare.ts';
-import { quickInfoAtDepth, type TypeScript } from './private-api.ts';
-import { openService, programOf } from './service.ts';
+import { withPortablePaths } from '../messages.ts';
+import { withoutPreludeImport } from '../setup/prelude.ts';
+import { prepare } from '../setup/prepare.ts';
+import { quickInfoAtDepth, type TypeScript } from '../private-api.ts';
+import { openService, programOf } from '../service.ts';
 import { readPointers, runTwoslash, unlessItCrashes } from './twoslash.ts';
-import type { Workspace } from './workspace.ts';
+import type { Workspace } from '../workspace.ts';
 
 const WHOLE_CHARACTERS = 1_000_000;
 const EXPANSION_CHARACTERS = 2000;

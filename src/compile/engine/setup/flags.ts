@@ -1,11 +1,11 @@
 import { distance } from 'fastest-levenshtein';
 import { defaultHandbookOptions, findFlagNotations, TwoslashError } from 'twoslash/core';
 import type ts from 'typescript';
-import { messageOf } from '../../problem.ts';
-import { FLAG_LINE } from '../../samples/notation.ts';
-import type { Comment } from '../../samples/types.ts';
-import type { CodeProblem, Diagnosis } from '../facts.ts';
-import { optionDeclarations, type TypeScript } from './private-api.ts';
+import { messageOf } from '../../../problem.ts';
+import { FLAG_LINE } from '../../../samples/notation.ts';
+import type { Comment } from '../../../samples/types.ts';
+import type { CodeProblem, Diagnosis } from '../../facts.ts';
+import { optionDeclarations, type TypeScript } from '../private-api.ts';
 
 /** The tags that `@shikijs/twoslash` enables. */
 const CUSTOM_TAGS = ['annotate', 'log', 'warn', 'error'];

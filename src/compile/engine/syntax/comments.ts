@@ -1,7 +1,7 @@
 import type ts from 'typescript';
-import type { Comment, SampleLanguage } from '../../samples/types.ts';
-import { splitFiles } from './files.ts';
-import type { TypeScript } from './private-api.ts';
+import type { Comment, SampleLanguage } from '../../../samples/types.ts';
+import { splitFiles } from '../setup/files.ts';
+import type { TypeScript } from '../private-api.ts';
 
 /** Every comment in a sample. The compiler's tree says what is a string, a pattern or JSX text. */
 export function findComments(ts: TypeScript, code: string, language: SampleLanguage): Comment[] {

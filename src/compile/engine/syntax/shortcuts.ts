@@ -1,7 +1,7 @@
 import type ts from 'typescript';
-import { CUT_LINE, FILE_LINE, FLAG_LINE } from '../../samples/notation.ts';
-import type { Diagnosis, Shortcut } from '../facts.ts';
-import { directiveRanges, type TypeScript } from './private-api.ts';
+import { CUT_LINE, FILE_LINE, FLAG_LINE } from '../../../samples/notation.ts';
+import type { Diagnosis, Shortcut } from '../../facts.ts';
+import { directiveRanges, type TypeScript } from '../private-api.ts';
 
 /** Finds the ways in which a file steps around the type checker. `offset` is where it starts in the sample. */
 export function findShortcuts(

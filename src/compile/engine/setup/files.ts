@@ -1,6 +1,6 @@
-import { FILE_LINE, isNotation } from '../../samples/notation.ts';
-import type { SampleLanguage } from '../../samples/types.ts';
-import type { CodeProblem, SampleFile } from '../facts.ts';
+import { FILE_LINE, isNotation } from '../../../samples/notation.ts';
+import type { SampleLanguage } from '../../../samples/types.ts';
+import type { CodeProblem, SampleFile } from '../../facts.ts';
 
 export type FenceFile = SampleFile & { start: number };
 

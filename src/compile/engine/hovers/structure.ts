@@ -1,9 +1,9 @@
 import type ts from 'typescript';
-import type { CompileRequest } from '../facts.ts';
-import { prepare } from './prepare.ts';
-import { isMadeReadonly, type TypeScript } from './private-api.ts';
-import { openService, programOf } from './service.ts';
-import type { Workspace } from './workspace.ts';
+import type { CompileRequest } from '../../facts.ts';
+import { prepare } from '../setup/prepare.ts';
+import { isMadeReadonly, type TypeScript } from '../private-api.ts';
+import { openService, programOf } from '../service.ts';
+import type { Workspace } from '../workspace.ts';
 
 /** A type that grows as it is opened has no structure to give. */
 const MOST_TYPES = 400;

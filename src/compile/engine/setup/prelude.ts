@@ -1,9 +1,9 @@
 import type ts from 'typescript';
-import type { SampleFile } from '../facts.ts';
+import type { SampleFile } from '../../facts.ts';
 import { DECLARATION_NAME, JAVASCRIPT_NAME } from './files.ts';
-import { declaredNames } from './names.ts';
-import { hasSyntaxErrors, type TypeScript } from './private-api.ts';
-import { affectsOtherFiles } from './reach.ts';
+import { declaredNames } from '../syntax/names.ts';
+import { hasSyntaxErrors, type TypeScript } from '../private-api.ts';
+import { affectsOtherFiles } from '../syntax/reach.ts';
 
 export const PRELUDE_FILE = '__prelude__.ts';
 const PRELUDE_MODULE = './__prelude__.js';

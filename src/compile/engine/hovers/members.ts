@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { TypeScript } from './private-api.ts';
+import type { TypeScript } from '../private-api.ts';
 
 /**
  * The compiler opens an interface or a class to its own members only, and one of the standard library not at all.

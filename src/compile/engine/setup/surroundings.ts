@@ -1,8 +1,8 @@
-import { SetupError } from '../../problem.ts';
-import type { Surroundings } from '../facts.ts';
-import { diagnose } from './diagnose.ts';
+import { SetupError } from '../../../problem.ts';
+import type { Surroundings } from '../../facts.ts';
+import { diagnose } from '../diagnose.ts';
 import { readTsconfig, withoutProjectOnly } from './tsconfig.ts';
-import type { ProjectFiles, Toolchain } from './workspace.ts';
+import type { ProjectFiles, Toolchain } from '../workspace.ts';
 
 export interface ProjectSettings {
   /** An absolute path. */

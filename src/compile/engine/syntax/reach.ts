@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { Diagnosis, SampleFile } from '../facts.ts';
-import type { TypeScript } from './private-api.ts';
+import type { Diagnosis, SampleFile } from '../../facts.ts';
+import type { TypeScript } from '../private-api.ts';
 
 /** Whether a module changes what the other files of its program see. */
 export function affectsOtherFiles(ts: TypeScript, file: ts.SourceFile): boolean {

@@ -1,7 +1,7 @@
 import { defaultCompilerOptions } from 'twoslash/core';
 import type ts from 'typescript';
-import { optionDeclarations, type OptionDeclaration, type TypeScript } from './private-api.ts';
-import type { Toolchain } from './workspace.ts';
+import { optionDeclarations, type OptionDeclaration, type TypeScript } from '../private-api.ts';
+import type { Toolchain } from '../workspace.ts';
 
 /** `node16` and `nodenext` as `moduleResolution`, each with the `module` that it needs. */
 const NODE_RESOLUTIONS = new Map<number | undefined, number>([

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import { messageOf, SetupError } from '../../problem.ts';
-import type { CodeProblem, CompileRequest, SampleFile } from '../facts.ts';
+import { messageOf, SetupError } from '../../../problem.ts';
+import type { CodeProblem, CompileRequest, SampleFile } from '../../facts.ts';
 import {
   findFileProblems,
   JAVASCRIPT_NAME,
@@ -12,7 +12,7 @@ import { readFlags, type Flags } from './flags.ts';
 import { withDefaults } from './options.ts';
 import { withPrelude } from './prelude.ts';
 import { readTsconfig } from './tsconfig.ts';
-import { withFiles, type Workspace } from './workspace.ts';
+import { withFiles, type Workspace } from '../workspace.ts';
 
 /** A sample as the compiler is to see it. */
 export interface PreparedSample {

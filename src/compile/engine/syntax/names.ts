@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { TypeScript } from './private-api.ts';
+import type { TypeScript } from '../private-api.ts';
 
 /** The names that a statement declares. */
 export function declaredNames(ts: TypeScript, node: ts.Node): string[] {

@@ -1,10 +1,10 @@
 import type ts from 'typescript';
-import { SetupError } from '../../problem.ts';
-import type { Surroundings } from '../facts.ts';
+import { SetupError } from '../../../problem.ts';
+import type { Surroundings } from '../../facts.ts';
 import { optionsToJson } from './options.ts';
-import { configHost, type TypeScript } from './private-api.ts';
-import { affectsOtherFiles } from './reach.ts';
-import type { ProjectFiles } from './workspace.ts';
+import { configHost, type TypeScript } from '../private-api.ts';
+import { affectsOtherFiles } from '../syntax/reach.ts';
+import type { ProjectFiles } from '../workspace.ts';
 
 /** These lay out a build of the project, or turn checking off. Neither applies to a sample. */
 const PROJECT_ONLY = [
