@@ -26,6 +26,8 @@ export class CompilePool {
   readonly #limits: Limits;
   readonly #maxWorkers: number;
   readonly #inTurn: LimitFunction = pLimit(1);
+  readonly #beginning: (() => Promise<void>)[] = [];
+  readonly #finishing: (() => Promise<void>)[] = [];
   readonly #threads = new Set<Thread>();
   readonly #idle: Thread[] = [];
   #cannotStart: SetupError | undefined;
@@ -39,10 +41,15 @@ export class CompilePool {
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
     const wanted = Math.min(this.#maxWorkers, Math.ceil(this.#inTurn.pendingCount / TASKS_PER_WORKER));
     if (wanted > this.#inTurn.concurrency) this.#inTurn.concurrency = wanted;
-    return this.#inTurn(
-      async () =>
-        this.#runOn(this.#idle.pop() ?? (await this.#start()), name, input) as Promise<TaskResult<Name>>,
-    );
+    return new Promise((resolve, reject) => {
+      const task = async (): Promise<unknown> =>
+        this.#runOn(this.#idle.pop() ?? (await this.#start()), name, input);
+      // Samples that are begun finish before more begin, so that progress is even.
+      (name === 'diagnose' ? this.#beginning : this.#finishing).push(() =>
+        (task() as Promise<TaskResult<Name>>).then(resolve, reject),
+      );
+      void this.#inTurn(() => (this.#finishing.shift() ?? this.#beginning.shift())?.());
+    });
   }
 
   async #runOn(thread: Thread, name: TaskName, input: unknown): Promise<unknown> {
