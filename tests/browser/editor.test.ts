@@ -115,7 +115,7 @@ test('a sample runs, prints as Node does, and cannot freeze the page', async () 
     await run('console.log("before"); for (;;);'),
     /before\nThe sample was still running after 5 s\.$/,
   );
-  assert.match(await run('for (;;) console.log("");'), /printed more than/);
+  assert.match(await run('for (;;) console.log("x".repeat(999));'), /printed more than/);
   assert.match(await run('setTimeout(() => { throw new Error("late") }, 200);'), /threw Error: late$/);
   assert.match(
     await run('console.log(new Map([["<b>", typeof fetch]]));'),

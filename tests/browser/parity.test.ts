@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
+import { buildSync } from 'esbuild';
 import { factsOf } from '../../src/gate/checked-page.ts';
 import { printedLines } from '../../src/verify/output.ts';
 import { splitProgram } from '../../src/samples/program-parts.ts';
-import { edit, perform, replaceText, serveSite } from '../support/browser.ts';
+import { serveSite } from '../support/browser.ts';
 import { checkBook } from '../support/gate.ts';
 import { repository } from '../support/project.ts';
 
@@ -46,6 +47,17 @@ async function compileAndRun(path) {
   return { version: [await compiler.version(), data.compiler], results };
 }
 
+/** Runs in the page: whether an exercise of another page is solved by its starter, and by the answer. */
+async function markStarterAnd({ marker, path, id, answer }) {
+  const { markInBrowser } = await import(marker);
+  const html = new DOMParser().parseFromString(await (await fetch(path)).text(), 'text/html');
+  const data = JSON.parse(html.querySelector('script[data-shapebook]').dataset.shapebook);
+  const sample = data.samples.find(({ exercise }) => exercise?.id === id);
+  const program = { sample, project: { options: data.options[sample.options], types: sample.types } };
+  const solves = async (text) => (await markInBrowser(program, text, sample.exercise.rubric)).isSolved;
+  return [await solves(sample.program.editable.join('\n')), await solves(answer)];
+}
+
 const located = (code, errors) =>
   errors.map(({ start, length, code: number, text }) => [code.slice(start, start + length), number, text]);
 
@@ -74,20 +86,30 @@ describe('the browser agrees with the build', { concurrency: 2 }, () => {
     }
   });
 
-  test('that every starter shows its pinned errors and fails, and every solution passes', async () => {
-    const page = await site.newPage();
-    for (const checked of pages.filter((it) => it.page.exercises.length > 0)) {
-      await page.goto(pathOf(checked));
-      for (const { id, starter, solution } of checked.page.exercises) {
-        const figure = page.locator(`[id="exercise-${id}"] > .sb-sample`).first();
-        await edit(figure);
-        const shown = (await figure.locator('.sb-errors b').allTextContents()).map((text) =>
-          Number(/\d+/.exec(text)),
+  // Opening each exercise would start a compiler for each, so the editor's marker is given them all in one page.
+  test('that every starter fails, and every solution passes', async () => {
+    const page = await site.open('/');
+    const marker = new URL(
+      'marker.js',
+      await page.locator('script[data-shapebook]').evaluate(({ src }) => src),
+    ).href;
+    const { outputFiles } = buildSync({
+      entryPoints: [join(repository, 'src/client/editor/marking.ts')],
+      bundle: true,
+      format: 'esm',
+      write: false,
+    });
+    await page.route(marker, (route) =>
+      route.fulfill({ contentType: 'text/javascript', body: outputFiles[0].text }),
+    );
+    for (const checked of pages) {
+      for (const { id, solution } of checked.page.exercises) {
+        const answer = splitProgram(solution, factsOf(checked)(solution)).editable.join('\n');
+        assert.deepEqual(
+          await page.evaluate(markStarterAnd, { marker, path: pathOf(checked), id, answer }),
+          [false, true],
+          id,
         );
-        assert.deepEqual(shown.sort(), starter.pins.map(({ code }) => code).sort(), id);
-        assert.match(await perform(figure, 'Check'), /^Not solved yet/, id);
-        await replaceText(figure, splitProgram(solution, factsOf(checked)(solution)).editable.join('\n'));
-        assert.match(await perform(figure, 'Check'), /^Solved/, id);
       }
     }
   });

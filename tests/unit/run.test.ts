@@ -4,6 +4,8 @@ import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { RunRecorder } from '../../src/compile/run/recorder.ts';
+import { defaultLimits } from '../../src/limits.ts';
 import { useGate } from '../support/gate.ts';
 import { createProject, fence } from '../support/project.ts';
 
@@ -159,4 +161,10 @@ test('a sample cannot reach a server', async (t) => {
   assert.match(await failureOf(check, `await fetch("http://${address}");`), /fetch is not defined/);
   assert.match(await failureOf(check, `new WebSocket("ws://${address}");`), /WebSocket is not defined/);
   assert.equal(connections, 0);
+});
+
+test('empty lines count towards the limit on output, in the build and in the browser', () => {
+  const recorder = new RunRecorder([], { ...defaultLimits, outputCharacters: 2 });
+  for (let line = 0; line < 3; line++) recorder.record({ printed: '', stack: '' });
+  assert.match(recorder.result.failure.message, /printed more than 2 characters/);
 });
