@@ -4,7 +4,7 @@ import { parseCommand } from '../src/cli/arguments.ts';
 import { checkPaths } from '../src/gate/check.ts';
 import { Gate } from '../src/gate/gate.ts';
 
-process.env.NODE_COMPILE_CACHE ??= enableCompileCache().directory;
+enableCompileCache();
 const command = parseCommand(['check', ...process.argv.slice(2)]);
 if (command.name === 'check') {
   const gate = new Gate(command.options, 'render');

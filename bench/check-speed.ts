@@ -1,43 +1,16 @@
 /** Times whole processes of `shapebook check` beside stock twoslash. Usage: npm run bench -- [corpus] [--runs 3] */
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { modulePath } from '../src/package-info.ts';
 import { messageOf } from '../src/problem.ts';
+import { measure, type Measurement } from './measure.ts';
 import { median } from './median.ts';
 import { readWorkload, stockSamples, writeCopy } from './workload.ts';
 
 const COPIES = 10;
 const BOOK = 'content';
-
-interface Measurement {
-  seconds: number;
-  megabytes: number;
-  summary: string;
-}
-
-function measure(args: string[]): Measurement {
-  const start = performance.now();
-  const { status, output } = spawnSync(
-    process.execPath,
-    ['--import', new URL('peak-memory.ts', import.meta.url).href, ...args],
-    {
-      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-    },
-  );
-  const seconds = (performance.now() - start) / 1000;
-  // Status 1 only says that the folder holds a false page.
-  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} could not run:\n${output[2]}`);
-  return {
-    seconds,
-    megabytes: Number(output[3]) / 1024,
-    summary: output[1]?.trim().split('\n').at(-1) ?? '',
-  };
-}
 
 /** The book also has its three compilers timed, and a corpus its growth. */
 async function benchmark(folder: string, runs: number, scratch: string): Promise<void> {
@@ -52,13 +25,13 @@ async function benchmark(folder: string, runs: number, scratch: string): Promise
   const firstFile = workload.sources.findIndex(({ page }) => page.samples.length > 0);
 
   const command = [modulePath('cli/main'), 'check'];
-  const check = (path: string, program = command): Measurement =>
+  const check = (path: string, program = command): Promise<Measurement> =>
     measure([...program, path, '--cache-dir', cache, ...(workload.markedOnly ? ['--marked-only'] : [])]);
-  const checkCold = (path: string, program = command): Measurement => {
+  const checkCold = (path: string, program = command): Promise<Measurement> => {
     rmSync(cache, { recursive: true, force: true });
     return check(path, program);
   };
-  const cases: Record<string, () => Measurement> = {
+  const cases: Record<string, () => Promise<Measurement>> = {
     'Stock twoslash': () => measure([join(import.meta.dirname, 'stock-twoslash.ts'), samples]),
     'Cold check': () => (writeCopy(workload, pages, () => undefined), checkCold(pages)),
     'Nothing changed': () => check(pages),
@@ -78,7 +51,7 @@ async function benchmark(folder: string, runs: number, scratch: string): Promise
   const results = new Map(Object.keys(cases).map((name) => [name, [] as Measurement[]]));
   for (let round = 1; round <= runs; round++) {
     console.error(`Round ${round} of ${runs}`);
-    for (const [name, run] of Object.entries(cases)) results.get(name)?.push(run());
+    for (const [name, run] of Object.entries(cases)) results.get(name)?.push(await run());
   }
 
   const secondsOf = (name: string): number => median(results.get(name)?.map(({ seconds }) => seconds) ?? []);

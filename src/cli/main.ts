@@ -11,8 +11,7 @@ if (major < OLDEST_NODE[0] || (major === OLDEST_NODE[0] && minor < OLDEST_NODE[1
   process.exit(2);
 }
 
-const { tuneRuntime } = await import('./tune-runtime.ts');
-tuneRuntime(major);
+(await import('node:module')).enableCompileCache?.();
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => undefined);

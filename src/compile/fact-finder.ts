@@ -22,7 +22,7 @@ import type { Observation, Observed } from './project/disk.ts';
 import { Round } from './project/round.ts';
 import type { FileError } from './engine/errors.ts';
 import { findOutput, type OutputNeeds } from './run/output.ts';
-import type { TaskInput, TaskName, TaskResult } from './workers/pool.ts';
+import type { TaskInput, TaskName, TaskResult } from './workers/worker.ts';
 import { Processes } from './workers/processes.ts';
 
 export interface FactFinderOptions {
@@ -82,9 +82,9 @@ export class FactFinder {
     this.#processes.restartNatives();
   }
 
-  /** Starts the main compiler, so that the first sample does not wait for it. */
+  /** Starts the main compiler, so that the first sample does not wait for it. If it cannot start, that sample says so. */
   async warmUp(): Promise<void> {
-    await this.#ask('comments', []);
+    await this.#ask('comments', []).catch(() => undefined);
   }
 
   findComments(samples: SampleCode[]): Promise<Comment[][]> {
@@ -227,15 +227,15 @@ export class FactFinder {
   async #askOther(compiler: InstalledCompiler, request: ProgramRequest): Promise<Observed<FileError[]>> {
     const { id, disk } = this.#round;
     if (!isNative(compiler))
-      return (await this.#processes.pool(compiler, 'other')).run('errors', { ...request, round: id });
+      return this.#processes.pool(compiler, 'other').run('errors', { ...request, round: id });
     const { errors, imported } = await (await this.#processes.native(compiler)).ask(request);
     const seen = new Set<Observation>();
     for (const path of imported) disk.recordingInto(seen).readFile(path);
     return { value: errors, observations: [...seen] };
   }
 
-  async #ask<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
-    return (await this.#processes.pool(this.#options.main, 'main')).run(name, input);
+  #ask<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+    return this.#processes.pool(this.#options.main, 'main').run(name, input);
   }
 
   close(): Promise<void> {

@@ -224,6 +224,8 @@ export class Gate {
     const key = this.#cache.keyOf('outline', isMdx, text);
     const cached = this.#cache.read<Outline>(key);
     if (cached) return cached;
+    // A new text is likely to need the compiler, which can start while the pages are read.
+    void this.warmUp();
     // Loaded late, so that a run in which nothing changed does not load the parsers.
     const { readOutline } = await import('../samples/outline.ts');
     const outline = readOutline(text, isMdx);

@@ -36,6 +36,5 @@ export function serve(session: Session, server: DevServer, assets: SiteAssets): 
     closed.abort();
     void session.gate.close();
   });
-  // A fault here shows up again, with its page, at the first real check.
-  session.gate.warmUp().catch(() => undefined);
+  void session.gate.warmUp();
 }

@@ -1,38 +1,26 @@
-import { pathToFileURL } from 'node:url';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { Tinypool } from 'tinypool';
 import { OverLimit, type Limits } from '../../limits.ts';
-import { modulePath } from '../../package-info.ts';
 import { messageOf, SetupError } from '../../problem.ts';
+import type { WorkerSetUp } from './tasks.ts';
 import { limitTime } from './time-limit.ts';
-import type * as worker from './worker.ts';
-
-type Tasks = Omit<typeof worker, 'start'>;
-export type TaskName = keyof Tasks;
-export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
-export type TaskResult<Name extends TaskName> = ReturnType<Tasks[Name]>;
+import { Worker, type TaskInput, type TaskName, type TaskResult } from './worker.ts';
 
 /** Starting a worker costs as much as a hundred samples, so another starts only for this many waiting tasks. */
 const TASKS_PER_WORKER = 24;
 
-interface Thread {
-  pool: Tinypool;
-  hasWorked: boolean;
-}
-
 /** Workers for one compiler, with one task each at a time, so that a time-out or a crash has one culprit. */
 export class CompilePool {
-  readonly #setUp: worker.WorkerSetUp;
+  readonly #setUp: WorkerSetUp;
   readonly #limits: Limits;
   readonly #maxWorkers: number;
   readonly #inTurn: LimitFunction = pLimit(1);
   readonly #beginning: (() => Promise<void>)[] = [];
   readonly #finishing: (() => Promise<void>)[] = [];
-  readonly #threads = new Set<Thread>();
-  readonly #idle: Thread[] = [];
-  #cannotStart: SetupError | undefined;
+  readonly #workers = new Set<Worker>();
+  readonly #idle: Worker[] = [];
+  #cannotStart: Error | undefined;
 
-  constructor(setUp: worker.WorkerSetUp, limits: Limits, maxWorkers: number) {
+  constructor(setUp: WorkerSetUp, limits: Limits, maxWorkers: number) {
     this.#setUp = setUp;
     this.#limits = limits;
     this.#maxWorkers = maxWorkers;
@@ -42,75 +30,73 @@ export class CompilePool {
     const wanted = Math.min(this.#maxWorkers, Math.ceil(this.#inTurn.pendingCount / TASKS_PER_WORKER));
     if (wanted > this.#inTurn.concurrency) this.#inTurn.concurrency = wanted;
     return new Promise((resolve, reject) => {
-      const task = async (): Promise<unknown> =>
-        this.#runOn(this.#idle.pop() ?? (await this.#start()), name, input);
       // Samples that are begun finish before more begin, so that progress is even.
       (name === 'diagnose' ? this.#beginning : this.#finishing).push(() =>
-        (task() as Promise<TaskResult<Name>>).then(resolve, reject),
+        this.#runOnAny(name, input).then(resolve, reject),
       );
       void this.#inTurn(() => (this.#finishing.shift() ?? this.#beginning.shift())?.());
     });
   }
 
-  async #runOn(thread: Thread, name: TaskName, input: unknown): Promise<unknown> {
-    const timeout = new AbortController();
+  async #runOnAny<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+    const used = this.#idle.pop();
+    try {
+      if (used) return await this.#runOn(used, name, input);
+    } catch (error) {
+      // The packages of earlier samples may be what filled the heap, and an idle process may have been killed.
+      if (error instanceof SetupError || (error instanceof OverLimit && error.limit === 'compileSeconds'))
+        throw error;
+    }
+    return this.#runOn(await this.#start(), name, input);
+  }
+
+  async #runOn<Name extends TaskName>(
+    worker: Worker,
+    name: Name,
+    input: TaskInput<Name>,
+  ): Promise<TaskResult<Name>> {
+    const seconds = this.#limits.compileSeconds;
     const stopClock = limitTime(
-      this.#limits.compileSeconds,
-      () => process.pid,
-      () => timeout.abort(),
+      seconds,
+      () => worker.pid,
+      () => worker.stop(new OverLimit('compileSeconds', `it did not finish within ${seconds} s`)),
     );
     try {
-      const result: unknown = await thread.pool
-        .run(input, { name, signal: timeout.signal })
-        .finally(stopClock);
-      thread.hasWorked = true;
-      this.#idle.push(thread);
+      const result = await worker.run(name, input).finally(stopClock);
+      this.#idle.push(worker);
       return result;
     } catch (error) {
       // What a failed worker has half parsed or half bound must not reach the next sample.
-      await this.#stop(thread);
-      if (timeout.signal.aborted)
-        throw new OverLimit('compileSeconds', `it did not finish within ${this.#limits.compileSeconds} s`);
-      const { code, message, stack } = error as NodeJS.ErrnoException;
-      // An error loses its class between threads.
-      if (code !== 'ERR_WORKER_OUT_OF_MEMORY')
-        throw stack?.startsWith('SetupError') ? new SetupError(message) : error;
-      // The packages of earlier samples may be what filled the heap.
-      if (thread.hasWorked) return this.#runOn(await this.#start(), name, input);
-      throw new OverLimit('compileMegabytes', `it used more than ${this.#limits.compileMegabytes} MB`);
+      this.#stop(worker);
+      throw error;
     }
   }
 
   /** Loading the compiler and its library is no sample's doing, so it has no time limit. */
-  async #start(): Promise<Thread> {
+  async #start(): Promise<Worker> {
     if (this.#cannotStart) throw this.#cannotStart;
-    const pool = new Tinypool({
-      filename: pathToFileURL(modulePath('compile/workers/worker')).href,
-      minThreads: 1,
-      maxThreads: 1,
-      resourceLimits: { maxOldGenerationSizeMb: this.#limits.compileMegabytes },
-    });
-    const thread = { pool, hasWorked: false };
-    this.#threads.add(thread);
+    const worker = new Worker(this.#limits.compileMegabytes);
+    this.#workers.add(worker);
     try {
-      await pool.run(this.#setUp, { name: 'start' });
-      return thread;
+      await worker.run('start', this.#setUp);
+      return worker;
     } catch (error) {
-      await this.#stop(thread);
-      const isMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
-      const cause = isMemory
-        ? ` in ${this.#limits.compileMegabytes} MB. Raise \`compileMegabytes\`.`
-        : `: ${messageOf(error)}`;
-      throw (this.#cannotStart = new SetupError(`The compiler cannot start${cause}`));
+      this.#stop(worker);
+      const cause =
+        error instanceof OverLimit
+          ? ` in ${this.#limits.compileMegabytes} MB. Raise \`compileMegabytes\`.`
+          : `: ${messageOf(error)}`;
+      throw (this.#cannotStart ??= new SetupError(`The compiler cannot start${cause}`));
     }
   }
 
-  async #stop(thread: Thread): Promise<void> {
-    this.#threads.delete(thread);
-    await thread.pool.destroy();
+  #stop(worker: Worker): void {
+    this.#workers.delete(worker);
+    worker.stop();
   }
 
-  async close(): Promise<void> {
-    await Promise.all([...this.#threads].map((thread) => this.#stop(thread)));
+  close(): void {
+    this.#cannotStart = new Error('the check was stopped');
+    for (const worker of this.#workers) this.#stop(worker);
   }
 }

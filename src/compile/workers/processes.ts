@@ -4,19 +4,19 @@ import type { NativeCompiler } from '../others/native.ts';
 import type { InstalledCompiler } from '../project/compilers.ts';
 import type { Launcher } from '../run/launcher.ts';
 import type { Rehearsal } from '../run/rehearsal.ts';
-import type { CompilePool } from './pool.ts';
+import { CompilePool } from './pool.ts';
 
 /** Each worker holds its own copy of the standard library, so many cores would cost much memory. */
 const MAX_WORKERS = 8;
 /** Another compiler gets its samples in batches, and has about this many times less to do. */
 const OTHERS_SHARE = 4;
 
-/** The threads and processes of a check. Each is loaded when first asked for, so a run from the cache starts none. */
+/** The processes of a check. Each starts when first asked for, so a run from the cache starts none. */
 export class Processes {
   readonly #root: string;
   readonly #needsDocs: boolean;
   readonly limits: Limits;
-  readonly #pools = new Map<InstalledCompiler, Promise<CompilePool>>();
+  readonly #pools = new Map<InstalledCompiler, CompilePool>();
   readonly #natives = new Map<InstalledCompiler, Promise<NativeCompiler>>();
   #launcher: Promise<Launcher> | undefined;
   #rehearsal: Promise<Rehearsal> | undefined;
@@ -27,24 +27,14 @@ export class Processes {
     this.limits = limits;
   }
 
-  pool(compiler: InstalledCompiler, role: 'main' | 'other'): Promise<CompilePool> {
+  pool(compiler: InstalledCompiler, role: 'main' | 'other'): CompilePool {
     const size = Math.ceil(
       Math.min(availableParallelism(), MAX_WORKERS) / (role === 'main' ? 1 : OTHERS_SHARE),
     );
+    const skipsDocs = role === 'other' || !this.#needsDocs;
     const pool =
       this.#pools.get(compiler) ??
-      import('./pool.ts').then(
-        ({ CompilePool }) =>
-          new CompilePool(
-            {
-              directory: compiler.directory,
-              root: this.#root,
-              skipsDocs: role === 'other' || !this.#needsDocs,
-            },
-            this.limits,
-            size,
-          ),
-      );
+      new CompilePool({ directory: compiler.directory, root: this.#root, skipsDocs }, this.limits, size);
     this.#pools.set(compiler, pool);
     return pool;
   }
@@ -75,7 +65,8 @@ export class Processes {
   }
 
   async close(): Promise<void> {
-    const started = [...this.#pools.values(), ...this.#natives.values(), this.#launcher, this.#rehearsal];
+    for (const pool of this.#pools.values()) pool.close();
+    const started = [...this.#natives.values(), this.#launcher, this.#rehearsal];
     this.#pools.clear();
     this.#natives.clear();
     this.#launcher = this.#rehearsal = undefined;

@@ -1,152 +1,85 @@
-/** The tasks of a compile worker. Each worker serves one compiler and one project. */
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import type { Comment, SampleCode } from '../../samples/types.ts';
-import { findComments } from '../engine/syntax/comments.ts';
-import { diagnose as diagnoseSample } from '../engine/diagnose.ts';
-import { findErrors, type FileError } from '../engine/errors.ts';
-import {
-  findAllHovers,
-  findClaimedHovers,
-  type AllHovers,
-  type HoverAnswers,
-} from '../engine/hovers/hovers.ts';
-import { withDefaults } from '../engine/setup/options.ts';
-import { findTopLevelNames, renameTopLevel, type Renaming } from '../engine/syntax/own-names.ts';
-import type { TypeScript } from '../engine/private-api.ts';
-import { openService, programOf } from '../engine/service.ts';
-import { findStructures } from '../engine/hovers/structure.ts';
-import { readSurroundings, type ProjectSettings } from '../engine/setup/surroundings.ts';
-import type { Toolchain, Workspace } from '../engine/workspace.ts';
-import type { CompileRequest, Diagnosis, Surroundings } from '../facts.ts';
-import type { ProgramRequest } from '../others/batches.ts';
-import { Disk, readSource, type Observation, type Observed } from '../project/disk.ts';
+import { fork, type ChildProcess } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { OverLimit } from '../../limits.ts';
+import { modulePath } from '../../package-info.ts';
+import { SetupError } from '../../problem.ts';
+import type * as tasks from './tasks.ts';
 
-export interface WorkerSetUp {
-  /** Where the compiler is installed. */
-  directory: string;
-  root: string;
-  skipsDocs: boolean;
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskResult<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>;
+export type Reply = { result: unknown } | { failure: string; isSetupError: boolean };
+
+/**
+ * The workers use every core, so costly optimising and frequent or parallel collection only take time from them.
+ * V8's flags change between releases, and these are measured on one.
+ */
+function v8Flags(megabytes: number): string[] {
+  const tuning = [
+    '--invocation-count-for-maglev=1500',
+    '--no-maglev-inlining',
+    '--no-turbofan',
+    '--no-parallel-scavenge',
+    '--max-semi-space-size=16',
+    `--initial-old-space-size=${Math.min(256, Math.floor(megabytes / 2))}`,
+  ];
+  return [`--max-old-space-size=${megabytes}`, ...(process.versions.node.startsWith('24.') ? tuning : [])];
 }
 
-export interface Context {
-  /** A new round sees the disk afresh. */
-  round: number;
-  surroundings: Surroundings;
-}
+/** One compiler in a process of its own, which unlike a thread can have its own settings for V8. It takes one task at a time. */
+export class Worker {
+  readonly #child: ChildProcess;
+  /** Resolves, once the process is gone, to the reason. */
+  readonly #ended: Promise<Error>;
+  #answer: ((reply: Reply | Error) => void) | undefined;
 
-let toolchain: Toolchain;
-let current = { round: -1, disk: new Disk() };
+  constructor(megabytes: number) {
+    const child = (this.#child = fork(modulePath('compile/workers/main'), {
+      execArgv: v8Flags(megabytes),
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    }));
+    let log = '';
+    child.stderr?.on('data', (chunk) => (log += chunk));
+    child.on('message', (reply: Reply) => this.#answer?.(reply));
+    this.#ended = new Promise((resolve) => {
+      child.on('error', resolve);
+      child.on('close', (status, signal) =>
+        resolve(
+          log.includes('heap out of memory')
+            ? new OverLimit('compileMegabytes', `it used more than ${megabytes} MB`)
+            : new Error(/^\w*Error\b.*/m.exec(log)?.[0] ?? `its process ended with ${signal ?? status}`),
+        ),
+      );
+    });
+    void this.#ended.then((reason) => this.#answer?.(reason));
+  }
 
-export function start({ directory, root, skipsDocs }: WorkerSetUp): void {
-  const libraries = new Map<string, string | undefined>();
-  toolchain = {
-    // `import` would first scan nine megabytes for export names.
-    ts: createRequire(import.meta.url)(directory) as TypeScript,
-    root,
-    skipsDocs,
-    parsed: new Map(),
-    services: new Map(),
-    readLibrary(name) {
-      if (!libraries.has(name)) libraries.set(name, readSource(join(directory, 'lib', name)));
-      return libraries.get(name);
-    },
-  };
-  observe({ round: -1, surroundings: { options: {} } }, (workspace) => {
-    const options = { ...withDefaults(toolchain, {}), types: [] };
-    programOf(
-      openService(workspace, options, [{ name: 'index.ts', text: '', isRoot: true }]),
-    ).getTypeChecker();
-  });
-}
+  get pid(): number | undefined {
+    return this.#child.pid;
+  }
 
-function observe<Value>(
-  { round, surroundings }: Context,
-  action: (workspace: Workspace) => Value,
-): Observed<Value> {
-  if (round !== current.round) current = { round, disk: new Disk() };
-  const seen = new Set<Observation>();
-  const value = action({ toolchain, project: current.disk.recordingInto(seen), surroundings });
-  return { value, observations: [...seen] };
-}
+  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+    this.#holdHost('ref');
+    const reply = await new Promise<Reply | Error>((answer) => {
+      this.#answer = answer;
+      this.#child.send({ name, input }, (error) => error && answer(error));
+    });
+    this.#holdHost('unref');
+    if (reply instanceof Error) throw reply;
+    if ('failure' in reply) throw new (reply.isSetupError ? SetupError : Error)(reply.failure);
+    return reply.result as TaskResult<Name>;
+  }
 
-export function comments(samples: SampleCode[]): Comment[][] {
-  return samples.map(({ code, language }) => findComments(toolchain.ts, code, language));
-}
+  /** An idle worker does not keep its host alive, and ends with it. */
+  #holdHost(method: 'ref' | 'unref'): void {
+    const child = this.#child;
+    for (const handle of [child, child.channel, child.stderr as Socket | null]) handle?.[method]();
+  }
 
-export function topLevelNames(sample: SampleCode): string[] {
-  return findTopLevelNames(toolchain.ts, sample);
-}
-
-export function rename(renaming: Renaming): string {
-  return renameTopLevel(toolchain.ts, renaming);
-}
-
-export function structures({
-  request,
-  offsets,
-  ...context
-}: Context & { request: CompileRequest; offsets: number[] }): Observed<(string | null)[]> {
-  return observe(context, (workspace) => findStructures(workspace, request, offsets));
-}
-
-export function surroundings({
-  round,
-  settings,
-}: {
-  round: number;
-  settings: ProjectSettings;
-}): Observed<Surroundings> {
-  return observe({ round, surroundings: { options: {} } }, ({ project }) =>
-    readSurroundings(toolchain, project, settings),
-  );
-}
-
-export function diagnose({
-  request,
-  ...context
-}: Context & { request: CompileRequest }): Observed<Diagnosis> {
-  return observe(context, (workspace) => diagnoseSample(workspace, request));
-}
-
-/** The hovers up to an offset, which a verdict needs, or all that readers get. */
-export function hovers({
-  request,
-  wanted,
-  ...context
-}: Context & { request: CompileRequest; wanted: number | AllHovers }): HoverAnswers {
-  return observe(context, (workspace) =>
-    typeof wanted === 'number'
-      ? findClaimedHovers(workspace, request, wanted)
-      : findAllHovers(workspace, request, wanted),
-  ).value;
-}
-
-/** The errors of a program that the main compiler has laid out. */
-export function errors({
-  round,
-  files,
-  options: json,
-  ambientFiles,
-}: ProgramRequest & { round: number }): Observed<FileError[]> {
-  return observe({ round, surroundings: { options: json, ambientFiles } }, (workspace) => {
-    const { ts, root } = toolchain;
-    const { options, errors: refused } = ts.convertCompilerOptionsFromJson(json, root);
-    const program = programOf(
-      openService(workspace, { ...options, suppressOutputPathCheck: true, pathsBasePath: root }, files),
-    );
-    return [
-      ...refused.map(({ code, messageText }) => ({
-        code,
-        length: 0,
-        text: ts.flattenDiagnosticMessageText(messageText, '\n'),
-        isOptions: true,
-      })),
-      ...findErrors(
-        toolchain,
-        program,
-        files.map(({ name }) => name),
-      ),
-    ];
-  });
+  /** A task that is under way fails with `reason`. */
+  stop(reason?: Error): void {
+    if (reason) this.#answer?.(reason);
+    this.#child.kill('SIGKILL');
+  }
 }

@@ -1,0 +1,21 @@
+/** The program of a compile worker: it answers each message with the result of one task. */
+import module from 'node:module';
+import { messageOf, SetupError } from '../../problem.ts';
+import type { Reply, TaskName } from './worker.ts';
+
+// Node's cache of bytecode, which `tsc` uses too. It holds no results.
+module.enableCompileCache?.();
+const tasks = await import('./tasks.ts');
+
+process.on('message', ({ name, input }: { name: TaskName; input: never }) => {
+  let reply: Reply;
+  try {
+    reply = { result: tasks[name](input) };
+  } catch (error) {
+    reply = { failure: messageOf(error), isSetupError: error instanceof SetupError };
+  }
+  // Sending fails only when the check has ended, and then this process ends too.
+  process.send?.(reply, () => undefined);
+  // A worker is killed, so it has no exit at which Node would write its cache.
+  if (name === 'start') module.flushCompileCache?.();
+});
