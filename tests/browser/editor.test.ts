@@ -1,15 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import {
-  axeViolations,
-  builtPages,
-  edit,
-  htmlOf,
-  perform,
-  replaceText,
-  serveSite,
-  textOf,
-} from '../support/browser.ts';
+import { axeViolations } from '../support/axe.ts';
+import { builtPages, edit, htmlOf, perform, replaceText, serveSite, textOf } from '../support/browser.ts';
 import { eventually } from '../support/project.ts';
 
 const site = await serveSite();
@@ -205,10 +197,9 @@ test('a version 1 draft opens, and the editor says so when storage is full', asy
   const page = await site.open(GUIDE);
   await page.evaluate((key) => {
     localStorage.setItem(key, '{"version":1,"draft":"// mine","solved":false}');
-    for (let size = 2 ** 23, filler = ''; size >= 1; size /= 2) {
+    for (let size = 2 ** 22; size >= 1; size /= 2) {
       try {
-        localStorage.setItem('filler', filler + 'x'.repeat(size));
-        filler += 'x'.repeat(size);
+        localStorage.setItem(String.fromCharCode(65 + Math.log2(size)), 'x'.repeat(size - 1));
       } catch {
         // A smaller piece may fit.
       }

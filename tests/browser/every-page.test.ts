@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { axeViolations, builtPages, dist, serveSite } from '../support/browser.ts';
+import { axeViolations } from '../support/axe.ts';
+import { builtPages, dist, serveSite } from '../support/browser.ts';
 
 const site = await serveSite();
 after(() => site.close());
@@ -106,7 +107,7 @@ describe('every page', { concurrency: 2 }, () => {
       // The guide for writers shows the notation on purpose.
       if (!path.startsWith('/contributing/'))
         assert.doesNotMatch(
-          await page.locator('main').textContent(),
+          await page.evaluate(() => document.querySelector('main').textContent),
           /\/\/\s*(\^[?!~]|=>|@errors|@include|@filename|---cut)/,
         );
 

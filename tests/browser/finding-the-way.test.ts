@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { axeViolations, dist, perform, replaceText, serveSite } from '../support/browser.ts';
+import { axeViolations } from '../support/axe.ts';
+import { dist, perform, replaceText, serveSite } from '../support/browser.ts';
 
 const site = await serveSite();
 after(() => site.close());

@@ -1,14 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import {
-  axeViolations,
-  builtPages,
-  htmlOf,
-  perform,
-  replaceText,
-  serveSite,
-  textOf,
-} from '../support/browser.ts';
+import { axeViolations } from '../support/axe.ts';
+import { builtPages, htmlOf, perform, replaceText, serveSite, textOf } from '../support/browser.ts';
 
 const site = await serveSite();
 after(() => site.close());

@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import lzString from 'lz-string';
-import { axeViolations, builtPages, dist, serveSite } from '../support/browser.ts';
+import { axeViolations } from '../support/axe.ts';
+import { builtPages, dist, serveSite } from '../support/browser.ts';
 
 const site = await serveSite();
 after(() => site.close());

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { axeViolations, dist, search, serveSite } from '../support/browser.ts';
+import { axeViolations } from '../support/axe.ts';
+import { dist, search, serveSite } from '../support/browser.ts';
 import { QUERIES } from './search-queries.ts';
 
 const site = await serveSite();

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { globSync } from 'tinyglobby';
 import { findPackage } from '../../src/package-info.ts';
 import { edit, replaceText, serveSite } from '../support/browser.ts';
 import {
@@ -45,118 +46,127 @@ function copyOfCheckout() {
   return root;
 }
 
-const sources = {
-  'npm pack'() {
-    const root = copyOfCheckout();
-    symlinkSync(join(repository, 'node_modules'), join(root, 'node_modules'), 'junction');
-    return join(root, succeed(root, 'npm', 'pack', '--silent').trim().split('\n').at(-1));
-  },
-  'a git URL'() {
-    const root = copyOfCheckout();
-    for (const args of [['init'], ['add', '.'], ['commit', '--no-gpg-sign', '-m', 'Copy']]) {
-      succeed(root, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
-    }
-    return `git+${pathToFileURL(root)}`;
-  },
-};
+function packed() {
+  const root = copyOfCheckout();
+  symlinkSync(join(repository, 'node_modules'), join(root, 'node_modules'), 'junction');
+  return join(root, succeed(root, 'npm', 'pack', '--silent').trim().split('\n').at(-1));
+}
 
-/** The site's page of features as it is without the plugin. */
-let withoutPlugin;
+function gitUrl() {
+  const root = copyOfCheckout();
+  for (const args of [['init'], ['add', '.'], ['commit', '--no-gpg-sign', '-m', 'Copy']]) {
+    succeed(root, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
+  }
+  return `git+${pathToFileURL(root)}`;
+}
 
-for (const [name, prepare] of Object.entries(sources)) {
-  test(`installed from ${name}`, async (t) => {
-    const root = createProject({
-      'package.json': '{ "type": "module", "private": true }',
-      'true.md': fence('ts run', 'const row = 4;', '//    ^? const row: 4', 'console.log(row);', '// => 4'),
-      'false.md': fence('ts', 'const row = 4;', '//    ^? const row: 5'),
-    });
-    const install = (...packages) => succeed(root, 'npm', 'install', '--prefer-offline', ...packages);
-    install(prepare());
+const install = (root, ...packages) =>
+  succeed(root, 'npm', 'install', '--prefer-offline', '--no-audit', ...packages);
 
-    await t.test('it brings compiled code, types and styles, and neither lessons, Astro nor a Node', () => {
-      const has = (path) => existsSync(join(root, 'node_modules', path));
-      assert.deepEqual(['shapebook/lib/index.d.ts', 'shapebook/lib/styles/index.css'].map(has), [true, true]);
-      assert.deepEqual(
-        ['shapebook/content', 'shapebook/src', 'shapebook/lib/site', 'astro', 'node'].filter(has),
-        [],
-      );
-    });
+/** A new project with the package from this source, where it must bring no more than it needs, and its command must work. */
+function projectWith(source) {
+  const root = createProject({
+    'package.json': '{ "type": "module", "private": true }',
+    'true.md': fence('ts run', 'const row = 4;', '//    ^? const row: 4', 'console.log(row);', '// => 4'),
+    'false.md': fence('ts', 'const row = 4;', '//    ^? const row: 5'),
+  });
+  install(root, source);
 
-    await t.test('the command passes a true page and fails a false one', () => {
-      assert.match(succeed(root, 'npx', '--no', 'shapebook', 'check', 'true.md', '--strict'), /0 errors/);
-      const { status, stdout } = execute('npx', ['--no', 'shapebook', 'check', 'false.md'], {
-        cwd: root,
-        env,
-      });
-      assert.deepEqual([status, stdout.split('\n')[0]], [1, 'false.md:3:7 error wrong-type']);
-    });
+  const has = (path) => existsSync(join(root, 'node_modules', path));
+  assert.deepEqual(['shapebook/lib/index.d.ts', 'shapebook/lib/styles/index.css'].map(has), [true, true]);
+  assert.deepEqual(
+    ['shapebook/content', 'shapebook/src', 'shapebook/lib/site', 'astro', 'node'].filter(has),
+    [],
+  );
 
-    await t.test('the API runs, and its types hold', () => {
-      const use =
-        'import { check, passes } from "shapebook";\nconst report = await check({ paths: ["false.md"] });\nconsole.log(passes(report), report.problems[0]?.kind);';
-      writeFiles(root, {
-        'use.js': use,
-        'api.md': fence('ts', use, 'check({ paths: 1 });', '// ^! TS2322: Type…'),
-      });
-      assert.equal(succeed(root, 'node', 'use.js'), 'false wrong-type\n');
-      succeed(root, 'npx', '--no', 'shapebook', 'check', 'api.md');
-    });
+  assert.match(succeed(root, 'npx', '--no', 'shapebook', 'check', 'true.md', '--strict'), /0 errors/);
+  const { status, stdout } = execute('npx', ['--no', 'shapebook', 'check', 'false.md'], { cwd: root, env });
+  assert.deepEqual([status, stdout.split('\n')[0]], [1, 'false.md:3:7 error wrong-type']);
+  return root;
+}
 
-    install(...OTHER_SITE_PACKAGES.map((it) => `${it}@${findPackage(it).manifest.version}`));
-    copyOtherSite(root);
-    // The plugin supports both of Astro's Markdown processors, and each install tries one.
-    const isRemark = name === 'npm pack';
-    if (isRemark) install('@astrojs/markdown-remark');
-    const build = (options) => {
-      const { status, all } = buildOtherSite(root, options, { isRemark });
-      assert.equal(status, 0, all);
-      return builtPage(root, 'features');
-    };
-    withoutPlugin ??= build();
+function installedFiles(root) {
+  const folder = join(root, 'node_modules/shapebook');
+  return Object.fromEntries(
+    globSync('**', { cwd: folder, ignore: 'node_modules/**' }).map((name) => [
+      name,
+      readFileSync(join(folder, name), 'utf8'),
+    ]),
+  );
+}
 
-    await t.test(
-      `a Starlight site keeps its code blocks, and gains hovers ${isRemark ? 'alone' : 'and the editor'}`,
-      async (t) => {
-        build({ editor: !isRemark });
-        assertKeepsFeatures(root, withoutPlugin);
-        assert.ok(!publishedText(root).includes(root), 'the site names the folder that it was built in');
-        assert.doesNotMatch(publishedText(root), /unreleased|private-(body|comment|value|setting)|docs-base/);
+const root = projectWith(packed());
 
-        const site = await serveSite(join(root, 'dist'));
-        t.after(() => site.close());
-        await assertReads(site);
-        if (isRemark) {
-          assert.doesNotMatch(publishedText(root), /declare function book|data-action="edit"/);
-          const assets = readdirSync(join(root, 'dist/_shapebook'), { recursive: true });
-          assert.deepEqual(
-            assets.filter((it) => /\.js/.test(it) && !/page\.js|details-/.test(it)),
-            [],
-          );
-          return;
-        }
-        assert.match(publishedText(root), /export declare function book/);
-        const figure = (await site.open('/')).locator('#sample-1');
-        await edit(figure);
-        await replaceText(figure, 'import { book } from "seats";\nbook("B");');
-        await figure.getByText('Error TS2345 on line 2').waitFor();
-        await figure.page().goto('/de/');
-        await edit(figure);
-        await figure.getByRole('button', { name: 'Zurück' }).waitFor();
-      },
-    );
+test('a git URL installs the same files as npm pack, so what follows holds for both', () => {
+  assert.deepEqual(installedFiles(projectWith(gitUrl())), installedFiles(root));
+});
 
-    if (isRemark) return;
-    await t.test(
-      'the gate alone leaves clean code and nothing else, and fails when an imported function changes',
-      () => {
-        build({ render: false });
-        assertGateAlone(root, withoutPlugin);
+test('the API runs, and its types hold', () => {
+  const use =
+    'import { check, passes } from "shapebook";\nconst report = await check({ paths: ["false.md"] });\nconsole.log(passes(report), report.problems[0]?.kind);';
+  writeFiles(root, {
+    'use.js': use,
+    'api.md': fence('ts', use, 'check({ paths: 1 });', '// ^! TS2322: Type…'),
+  });
+  assert.equal(succeed(root, 'node', 'use.js'), 'false wrong-type\n');
+  succeed(root, 'npx', '--no', 'shapebook', 'check', 'api.md');
+});
 
-        writeFiles(root, { 'src/seats.ts': 'export declare function book(row: string): string;' });
-        const { status, all } = buildOtherSite(root, { render: false });
-        assert.notEqual(status, 0);
-        assert.match(all, /src\/content\/docs\/index\.md:7:6 error unexpected-error/);
-      },
+test('a Starlight site', async (t) => {
+  install(root, ...OTHER_SITE_PACKAGES.map((it) => `${it}@${findPackage(it).manifest.version}`));
+  copyOtherSite(root);
+  const build = (options, processor) => {
+    const { status, all } = buildOtherSite(root, options, processor);
+    assert.equal(status, 0, all);
+    return builtPage(root, 'features');
+  };
+  const withoutPlugin = build();
+
+  async function serveWithHovers(t) {
+    assertKeepsFeatures(root, withoutPlugin);
+    assert.ok(!publishedText(root).includes(root), 'the site names the folder that it was built in');
+    assert.doesNotMatch(publishedText(root), /unreleased|private-(body|comment|value|setting)|docs-base/);
+    const site = await serveSite(join(root, 'dist'));
+    t.after(() => site.close());
+    await assertReads(site);
+    return site;
+  }
+
+  await t.test('keeps its code blocks, and gains hovers and the editor', async (t) => {
+    build({ editor: true });
+    const site = await serveWithHovers(t);
+    assert.match(publishedText(root), /export declare function book/);
+    const figure = (await site.open('/')).locator('#sample-1');
+    await edit(figure);
+    await replaceText(figure, 'import { book } from "seats";\nbook("B");');
+    await figure.getByText('Error TS2345 on line 2').waitFor();
+    await figure.page().goto('/de/');
+    await edit(figure);
+    await figure.getByRole('button', { name: 'Zurück' }).waitFor();
+  });
+
+  await t.test('with the gate alone, has clean code and nothing else', () => {
+    build({ render: false });
+    assertGateAlone(root, withoutPlugin);
+  });
+
+  await t.test('fails when an imported function changes', (t) => {
+    t.after(() => copyOtherSite(root));
+    writeFiles(root, { 'src/seats.ts': 'export declare function book(row: string): string;' });
+    const { status, all } = buildOtherSite(root, { render: false });
+    assert.notEqual(status, 0);
+    assert.match(all, /src\/content\/docs\/index\.md:7:6 error unexpected-error/);
+  });
+
+  await t.test("on Astro's other Markdown processor, gains hovers alone", async (t) => {
+    install(root, '@astrojs/markdown-remark');
+    build({ editor: false }, { isRemark: true });
+    await serveWithHovers(t);
+    assert.doesNotMatch(publishedText(root), /declare function book|data-action="edit"/);
+    const assets = readdirSync(join(root, 'dist/_shapebook'), { recursive: true });
+    assert.deepEqual(
+      assets.filter((it) => /\.js/.test(it) && !/page\.js|details-/.test(it)),
+      [],
     );
   });
-}
+});

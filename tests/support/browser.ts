@@ -4,8 +4,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { AxeBuilder } from '@axe-core/playwright';
 import sirv from 'sirv';
+import { AXE_PATH, sendAxe } from './axe.ts';
 import { launchChromium } from './chromium.ts';
 import { repository } from './project.ts';
 
@@ -35,6 +35,7 @@ async function trickle(file, response) {
 export async function serveFiles(directory = dist, base = '') {
   const files = sirv(directory, { dev: true });
   const server = createServer((request, response) => {
+    if (request.url === AXE_PATH) return sendAxe(response);
     if (!request.url.startsWith(`${base}/`)) return response.writeHead(404).end();
     request.url = request.url.slice(base.length);
     const [path, query] = request.url.split('?');
@@ -80,20 +81,6 @@ export async function serveSite(directory = dist, base = '') {
       assert.deepEqual(faults, []);
     },
   };
-}
-
-export async function axeViolations(page) {
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ['violations'] })
-    .analyze();
-  return violations.map(
-    ({ id, nodes }) =>
-      `${id}: ${nodes
-        .slice(0, 3)
-        .map(({ html, failureSummary }) => `${html.slice(0, 160)} ${failureSummary}`)
-        .join(' | ')}`,
-  );
 }
 
 /** Opens a sample's editor, and waits for the compiler's first answer. */

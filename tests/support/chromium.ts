@@ -6,15 +6,22 @@ import which from 'which';
 import { installWithApt } from './apt.ts';
 import { repository } from './project.ts';
 
+/** The shell comes first: it is the same engine, without the cost of a window for each page. */
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+];
+
 function findChromium() {
-  const onPath = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'].map((name) =>
-    which.sync(name, { nothrow: true }),
-  );
+  const onPath = NAMES.map((name) => which.sync(name, { nothrow: true }));
   return [...onPath, chromium.executablePath()].find((path) => path && existsSync(path));
 }
 
 function installChromium() {
-  if (installWithApt('chromium', 'fonts-liberation')) return;
+  if (installWithApt('chromium-headless-shell', 'fonts-liberation')) return;
   const playwright = join(repository, 'node_modules/playwright-core/cli.js');
   execFileSync(process.execPath, [playwright, 'install', 'chromium'], { stdio: ['ignore', 2, 2] });
 }
@@ -27,6 +34,11 @@ export function launchChromium() {
     throw new Error('Chromium could not be installed. Install it, or set CHROMIUM to its path.');
   return chromium.launch({
     executablePath,
-    args: ['--disable-quic', '--disable-background-networking', '--disable-component-update'],
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+    ],
   });
 }

@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { astroBuild } from './astro.ts';
-import { axeViolations } from './browser.ts';
+import { axeViolations } from './axe.ts';
 import { repository, writeFiles } from './project.ts';
 
 /** What a maintainer's site has installed, besides Shapebook. */

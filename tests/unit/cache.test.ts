@@ -165,15 +165,17 @@ test('the versions of the compiler and the tools, and the code of the tool, are 
   assert.match(run(), /^shapebook: .* TypeScript 6, but found 7\.0\.0\. Run `npm install -D typescript@6`/);
 });
 
-test('a run in which nothing changed loads neither the compiler nor a parser', () => {
+test('a run in which nothing changed starts no compiler and loads no parser', () => {
   const root = createProject({
     'a.md': FALSE,
-    'forbid.mjs': `import { registerHooks } from 'node:module';
+    'forbid.mjs': `import { ChildProcess } from 'node:child_process';
+      import { registerHooks } from 'node:module';
+      ChildProcess.prototype.spawn = () => { console.error('Started a process'); process.exit(3); };
       registerHooks({ resolve(name, context, next) { if (/^(satteri|yaml|tinypool|twoslash|typescript)/.test(name)) throw new Error('Loaded ' + name); return next(name, context); } });`,
   });
   const guarded = () =>
     execute(process.execPath, ['--import', './forbid.mjs', command, 'check', 'a.md'], { cwd: root });
-  assert.match(guarded().stderr, /Loaded/);
+  assert.match(guarded().stderr, /Started|Loaded/);
   shapebook(root, 'check', 'a.md');
   assert.match(guarded().stdout, /unexpected-error[^]*\(0 compiled\)/);
 });
