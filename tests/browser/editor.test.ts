@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
-import { after, test } from 'node:test';
+import { after, afterEach, test } from 'node:test';
 import { axeViolations } from '../support/axe.ts';
 import { builtPages, edit, htmlOf, perform, replaceText, serveSite, textOf } from '../support/browser.ts';
 import { eventually } from '../support/project.ts';
 
 const site = await serveSite();
 after(() => site.close());
+afterEach(site.closePages);
 const GUIDE = '/start/reading-samples/';
 const KEY = `shapebook:exercise:${GUIDE}#let-a-parcel-have-a-note`;
 const ANSWER = 'interface Parcel { weight: number; note?: string }';
@@ -93,7 +94,6 @@ for (const [width, colorScheme] of [
     assert.match(await perform(starterOf(page), 'Check'), /^Not solved yet/);
     assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= width);
     assert.deepEqual(await axeViolations(page), []);
-    await page.context().close();
   });
 }
 
@@ -166,7 +166,6 @@ test("two tabs each keep their draft, and can take up the other's", async () => 
   assert.equal(await textOf(a), '// b');
   assert.deepEqual(await storedWork(first), { version: 1, draft: '// b', solved: false, others: ['// a'] });
   assert.deepEqual(await axeViolations(first), []);
-  await first.context().close();
 });
 
 test('lazy and wrong answers are refused, with the reason', async () => {
@@ -212,7 +211,6 @@ test('a version 1 draft opens, and the editor says so when storage is full', asy
   await replaceText(figure, ANSWER);
   assert.match(await perform(figure, 'Check'), /^Solved/);
   assert.match(await figure.locator('.sb-notice').innerText(), /not keeping your draft: .* is full/);
-  await page.context().close();
 });
 
 test('a reader types while the compiler and the types load side by side, and each failure can be tried again', async () => {
@@ -239,5 +237,4 @@ test('a reader types while the compiler and the types load side by side, and eac
   await replaceText(figure, 'const typed: string = 1;');
   await figure.getByText('Error TS2322 on line 1').waitFor();
   assert.equal(await figure.getByRole('alert').or(figure.getByRole('progressbar')).count(), 0);
-  await page.context().close();
 });

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { after, afterEach, test } from 'node:test';
 import { axeViolations } from '../support/axe.ts';
 import { dist, perform, replaceText, serveSite } from '../support/browser.ts';
 
 const site = await serveSite();
 after(() => site.close());
+afterEach(site.closePages);
 
 const course = JSON.parse(readFileSync(join(dist, 'course.json'), 'utf8'));
 const [first, second] = course;

@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
-import { after, test } from 'node:test';
+import { after, afterEach, test } from 'node:test';
 import { axeViolations } from '../support/axe.ts';
 import { builtPages, htmlOf, perform, replaceText, serveSite, textOf } from '../support/browser.ts';
 
 const site = await serveSite();
 after(() => site.close());
+afterEach(site.closePages);
 const editorOf = (page) => page.locator('[data-part=editor]');
 const cardsOf = (page) => page.locator('.sb-explained');
 
@@ -44,7 +45,6 @@ test('pasted code is explained, follows the options, survives a reload, and trav
   assert.match(await page.getByRole('alert').innerText(), /cannot be read/);
   assert.equal(await textOf(editor), '// my scratch');
   await editor.getByText('Options: strict, noUncheckedIndexedAccess').waitFor();
-  await page.context().close();
 });
 
 test('a message alone is explained without the compiler, wherever it is pasted', async () => {
@@ -65,7 +65,6 @@ test('a message alone is explained without the compiler, wherever it is pasted',
   await cardsOf(page).locator('h3 a[href="/errors/ts2532/"]').waitFor();
   assert.equal(await textOf(editorOf(page)), '');
   assert.ok(!requested.some((url) => url.endsWith('compiler.js')));
-  await page.context().close();
 });
 
 test("a sample opens with its hidden lines, its options and its packages' types", async () => {
@@ -89,5 +88,4 @@ test("a sample opens with its hidden lines, its options and its packages' types"
   );
   await editor.locator('.sb-errors > div').waitFor();
   assert.equal(await cardsOf(page).count(), errors);
-  await page.context().close();
 });

@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { after, afterEach, test } from 'node:test';
 import lzString from 'lz-string';
 import { axeViolations } from '../support/axe.ts';
 import { builtPages, dist, serveSite } from '../support/browser.ts';
 
 const site = await serveSite();
 after(() => site.close());
+afterEach(site.closePages);
 const GUIDE = '/start/reading-samples/';
 const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 const focused = (page) => page.evaluate(() => document.activeElement.textContent);
@@ -194,5 +195,15 @@ test('llms.txt lists every page as Markdown that is free of markers', () => {
       /\/\/\s*(\^[?!~]|=>|@errors|@include|---cut)|^:::|<svg|^import \w+ from .*\.astro/m,
       path,
     );
+  }
+});
+
+test('axe finds faint text on a page whose other colours it has passed', async () => {
+  const page = await site.open(GUIDE);
+  assert.deepEqual(await axeViolations(page), []);
+  const paragraph = page.locator('.sl-markdown-content > p').last();
+  for (const style of ['color: #ddd', 'background: #444', 'opacity: 0.2']) {
+    await paragraph.evaluate((element, style) => element.setAttribute('style', style), style);
+    assert.match((await axeViolations(page)).join(), /^color-contrast/, style);
   }
 });

@@ -75,6 +75,8 @@ export async function serveSite(directory = dist, base = '') {
       await page.goto(base + path);
       return page;
     },
+    /** A page that is left open takes time from the next test. */
+    closePages: () => Promise.all(browser.contexts().map((context) => context.close())),
     async close() {
       await browser.close();
       server.close();
