@@ -67,3 +67,16 @@ test("expanded hovers, and twoslash's use of an environment that it is handed", 
     ['interface Seat', '(property) Seat.row: 1'],
   );
 });
+
+test('opening a hover does not check the rest of the program', () => {
+  const toolchain = { ts, root, parsed: new Map(), services: new Map(), readLibrary: () => '' };
+  const typesMadeBeside = (text) => {
+    const service = openService({ toolchain, project, surroundings: { options: {} } }, {}, [
+      { name: 'index.ts', text: 'interface Seat { row: 1 }', isRoot: true },
+      { name: 'other.ts', text, isRoot: true },
+    ]);
+    assert.ok(api.quickInfoAtDepth(service, `${root}/index.ts`, 10, 99, 1));
+    return service.getProgram().getTypeCount();
+  };
+  assert.equal(typesMadeBeside('type Tier = "a" | "b";'), typesMadeBeside(''));
+});

@@ -76,7 +76,17 @@ export function quickInfoAtDepth(
 ): ts.QuickInfo | undefined {
   const ask: (...parameters: [string, number, number, number]) => ts.QuickInfo | undefined =
     service.getQuickInfoAtPosition;
-  return ask(path, position, maximumLength, depth);
+  // To open a declaration the service fetches this resolver, which by default first checks every file of the program.
+  const checker = service.getProgram()?.getTypeChecker() as unknown as {
+    getEmitResolver(file?: unknown, token?: unknown, skipsDiagnostics?: boolean): unknown;
+  };
+  const { getEmitResolver } = checker;
+  checker.getEmitResolver = (file, token): unknown => getEmitResolver(file, token, true);
+  try {
+    return ask(path, position, maximumLength, depth);
+  } finally {
+    checker.getEmitResolver = getEmitResolver;
+  }
 }
 
 /** Matches a tsconfig's `include` as `ts.sys` does, but through these functions, so that each folder listed is noticed. */

@@ -12,6 +12,8 @@ import type { Workspace } from '../workspace.ts';
 
 const WHOLE_CHARACTERS = 1_000_000;
 const EXPANSION_CHARACTERS = 2000;
+/** Where the compiler has cut a type short. Other dots begin a rest parameter or a spread, or end a string. */
+const CUT = /\.\.\.(?![\p{L}$_({"`])/u;
 /** A type's own name, or a value whose type names one. Functions are left closed. */
 const EXPANDABLE =
   /^(\(alias\) |\(local class\) )?((abstract )?class|interface|type) |^(\(alias\) )?(const|let|var|this|\((parameter|property|local var)\))[^:(]*: [^(]*\b[A-Z]/;
@@ -85,7 +87,7 @@ type Question = (service: ts.LanguageService, path: string, position: number) =>
 type Ask = (start: number, question: Question) => Omit<Hover, keyof Span> | undefined;
 
 function wholeText({ start, text }: Hover, ask: Ask): string | undefined {
-  if (!text.includes('...')) return undefined;
+  if (!CUT.test(text)) return undefined;
   const whole = ask(start, (...place) => quickInfoAtDepth(...place, WHOLE_CHARACTERS, 0))?.text;
   return whole === text ? undefined : whole;
 }
