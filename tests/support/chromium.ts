@@ -27,13 +27,17 @@ function installChromium() {
 }
 
 /** The Chromium that CHROMIUM names, or one on PATH, or one installed now. Without one, the tests fail. */
-export function launchChromium() {
+export function ensureChromium() {
   if (!process.env.CHROMIUM && !findChromium()) installChromium();
   const executablePath = process.env.CHROMIUM || findChromium();
   if (!executablePath)
     throw new Error('Chromium could not be installed. Install it, or set CHROMIUM to its path.');
+  return executablePath;
+}
+
+export function launchChromium() {
   return chromium.launch({
-    executablePath,
+    executablePath: ensureChromium(),
     args: [
       '--disable-gpu',
       '--disable-quic',

@@ -33,9 +33,14 @@ async function installFirefox() {
   return (await install({ browser: Browser.FIREFOX, buildId, cacheDir })).executablePath;
 }
 
-/** The Firefox that FIREFOX names, or one on PATH, or one installed now. It can reach this machine and no other. */
+/** The Firefox that FIREFOX names, or one on PATH, or one installed now. */
+export async function ensureFirefox() {
+  return process.env.FIREFOX || onPath() || installFirefox();
+}
+
+/** A Firefox that can reach this machine and no other. */
 export async function launchFirefox() {
-  const executablePath = process.env.FIREFOX || onPath() || (await installFirefox());
+  const executablePath = await ensureFirefox();
   // Each release has new services, so whatever the list above misses goes to a proxy that hangs up.
   const deadEnd = createServer((socket) => socket.destroy())
     .listen(0, '127.0.0.1')
