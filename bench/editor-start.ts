@@ -7,7 +7,7 @@ import { extname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
-import which from 'which';
+import { findChromium } from './find-chromium.ts';
 import { median } from './median.ts';
 
 const BYTES_PER_MS = 200;
@@ -15,6 +15,9 @@ const LATENCY_MS = 150;
 const CHUNK_BYTES = 8000;
 const RUNS = 3;
 const TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+
+const executablePath = findChromium();
+if (!executablePath) throw new Error('Chromium was not found. Install it, or set CHROMIUM to its path.');
 
 const bodies = new Map<string, Buffer>();
 /** When the link will have sent all that it has been given. The server throttles, since the browser's throttle can miss workers. */
@@ -43,7 +46,7 @@ const server = createServer(async (request, response) => {
 await once(server, 'listening');
 
 const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? which.sync('chromium'),
+  executablePath,
   args: ['--disable-background-networking', '--disable-component-update'],
 });
 const [typing, checked]: [number[], number[]] = [[], []];
