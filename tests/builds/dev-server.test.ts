@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { astroDev, copyOfSite, page } from '../support/astro.ts';
+import { astroDev, siteWith, page } from '../support/astro.ts';
 import { eventually, fence, writeFiles } from '../support/project.ts';
 
 const claim = (type, from = './library') =>
@@ -19,7 +19,7 @@ const showsProblem = (html) =>
   );
 
 test('the dev server follows each change after one save', async (t) => {
-  const root = copyOfSite({
+  const root = siteWith({
     'content/index.md': page('Home', ''),
     'library.ts': 'export let row = 1;',
     'shapebook.config.mjs': 'export default { tsconfig: "samples.json" };',

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { astroBuild, copyOfSite, page } from '../support/astro.ts';
+import { astroBuild, siteWith, page } from '../support/astro.ts';
 import { edit, perform, serveSite } from '../support/browser.ts';
 import { fence, repository, writeFiles } from '../support/project.ts';
 
@@ -37,7 +37,7 @@ test('a drifted lesson fails the build, cold and warm', () => {
   const drifted = { 'content/lesson.md': lesson.replace('^! TS2430', '^! TS2431') };
   const line = lesson.split('\n').findIndex((text) => text.includes('^! TS2430')) + 1;
   const problem = new RegExp(`content/lesson\\.md:${line}:\\d+ error wrong-code`);
-  const root = copyOfSite({ 'content/index.md': page('Home', ''), ...drifted });
+  const root = siteWith({ 'content/index.md': page('Home', ''), ...drifted });
   assertFails(astroBuild(root), problem);
   writeFiles(root, { 'content/lesson.md': lesson });
   assertBuilds(astroBuild(root));
@@ -48,7 +48,7 @@ test('a drifted lesson fails the build, cold and warm', () => {
 });
 
 test('an untouched page follows the type that it imports: rendered again, or failed, and no other is', () => {
-  const root = copyOfSite({
+  const root = siteWith({
     'content/index.md': IMPORTING,
     'content/other.md': page('Other', `Rendered afresh.\n\n${fence('ts', 'const row = 1;')}`),
     ...library('row: number'),
@@ -68,7 +68,7 @@ test('an untouched page follows the type that it imports: rendered again, or fai
 });
 
 test('a broken link, a broken anchor and broken front matter each fail the build at their line', () => {
-  const root = copyOfSite({ 'content/index.md': page('Home', '[a](/nowhere/)\n[b](#nothing)\n') });
+  const root = siteWith({ 'content/index.md': page('Home', '[a](/nowhere/)\n[b](#nothing)\n') });
   assertFails(astroBuild(root), /index\.md:5 links to \/nowhere\/[^]*index\.md:6 links to #nothing/);
   writeFiles(root, { 'content/index.md': page('a: b: c', '') });
   assertFails(astroBuild(root), /index\.md:2:\d+ error bad-front-matter/);
@@ -88,7 +88,7 @@ test("new pages join the sidebar, MDX renders, and an author's HTML stays text",
     `// => ${html}`,
   );
   const tabs = `import { Tabs, TabItem } from '@astrojs/starlight/components';\n\n<Tabs>\n<TabItem label="One">\n${hostile}</TabItem>\n</Tabs>\n`;
-  const root = copyOfSite({
+  const root = siteWith({
     'content/index.md': page('Home', ''),
     'content/naming/aside.md': page(
       'In a chapter',

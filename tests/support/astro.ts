@@ -1,6 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, cpSync, linkSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createProject, eventually, execute, repository, writeFiles } from './project.ts';
@@ -21,22 +30,23 @@ function linkTree(from, to) {
   }
 }
 
-/** The real site, with these pages in place of the book. */
-export function copyOfSite(files) {
+function copyOfSite() {
   const root = createProject();
-  for (const name of [
-    'src',
-    'public',
-    'astro.config.mjs',
-    'package.json',
-    'tsconfig.json',
-    'bench',
-    'content/chapters.json',
-  ]) {
+  for (const name of ['src', 'public', 'astro.config.mjs', 'package.json', 'tsconfig.json', 'bench'])
     cpSync(join(repository, name), join(root, name), { recursive: true });
-  }
   linkTree(join(repository, 'node_modules'), join(root, 'node_modules'));
-  writeFiles(root, files);
+  return { root, kept: readdirSync(root) };
+}
+
+let site;
+
+/** The real site, with these pages in place of the book. A file's tests take turns in one copy, which keeps its bundles. */
+export function siteWith(files) {
+  const { root, kept } = (site ??= copyOfSite());
+  for (const name of [...readdirSync(root).filter((it) => !kept.includes(it)), 'node_modules/.astro'])
+    rmSync(join(root, name), { recursive: true, force: true });
+  const chapters = 'content/chapters.json';
+  writeFiles(root, { [chapters]: readFileSync(join(repository, chapters)), ...files });
   return root;
 }
 
