@@ -5,6 +5,7 @@ import { after, describe, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { axeViolations } from '../support/axe.ts';
 import { builtPages, dist, serveSite } from '../support/browser.ts';
+import { paintBeforeScripts, shiftedNodes } from '../support/layout-shift.ts';
 
 const site = await serveSite();
 after(() => site.close());
@@ -49,18 +50,6 @@ async function clippedPopups() {
   return clipped;
 }
 
-/** Runs in the page: lists what has moved in its content since it began to load. */
-async function shiftedNodes() {
-  await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-  const observer = new PerformanceObserver(() => {});
-  observer.observe({ type: 'layout-shift', buffered: true });
-  return observer
-    .takeRecords()
-    .flatMap(({ sources }) => sources.map(({ node }) => (node?.closest ? node : node?.parentElement)))
-    .filter((element) => element?.closest('main'))
-    .map((element) => element.outerHTML.slice(0, 80));
-}
-
 for (const path of ['/', '/errors/ts2456/', '/choosing/interface-or-type/']) {
   test(`${path} does not shift when it arrives in pieces`, async (t) => {
     const page = await site.open(`${path}?trickle`, { viewport: { width: 1280, height: 740 } });
@@ -100,7 +89,7 @@ describe('every page', { concurrency: 2 }, () => {
       const page = idleTabs.pop() ?? (await site.newPage());
       t.after(() => idleTabs.push(page));
       await page.setViewportSize({ width: 360, height: 740 });
-      await page.goto(path);
+      await paintBeforeScripts(page, path);
 
       assert.ok(gzippedSize(path) <= 50 * KB, `${gzippedSize(path)} bytes of HTML`);
       assert.deepEqual(await page.evaluate(shiftedNodes), []);

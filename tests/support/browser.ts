@@ -33,7 +33,6 @@ async function trickle(file, response) {
 
 /** Serves a built site as any static host would. */
 export async function serveFiles(directory = dist, base = '') {
-  // Nothing is cached: a cached script can run before the first paint, and hide a layout shift.
   const files = sirv(directory, { dev: true });
   const server = createServer((request, response) => {
     if (request.url === AXE_PATH) return sendAxe(response);
